@@ -1,0 +1,1 @@
+"""The only place that opens a font. Dimensions are in ems."""

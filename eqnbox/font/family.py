@@ -1,0 +1,96 @@
+"""The fonts of a formula, and which of them supplies a character."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ..errors import EqnboxError
+from ..tree import Face
+from .face import Features, FontFace, Glyph, bundled_face, open_face
+
+_DEFAULT_MATH = "NewCMMath-Regular"
+_DEFAULT_SMALL_ROMAN = "NewCM08-Regular"
+_DEFAULT_TEXT: dict[Face, str] = {
+    "roman": "NewCM10-Regular",
+    "italic": "NewCM10-Italic",
+    "bold": "NewCM10-Bold",
+    "bold-italic": "NewCM10-BoldItalic",
+    "sans": "NewCMSans10-Regular",
+    "mono": "NewCMMono10-Regular",
+}
+
+# How Unicode names the math alphabet that stands in for a text face.
+_ALPHABET_NAMES: dict[Face, str] = {
+    "italic": "ITALIC",
+    "bold": "BOLD",
+    "bold-italic": "BOLD ITALIC",
+    "sans": "SANS-SERIF",
+    "mono": "MONOSPACE",
+}
+
+
+class Family:
+    """A math font, the faces for words, and the faces for what those lack."""
+
+    def __init__(self, math: str | None, text: str | None, fallbacks: tuple[str, ...]) -> None:
+        self.math = open_face(math) if math else bundled_face(_DEFAULT_MATH)
+        if not self.math.has_math:
+            raise EqnboxError(
+                f"{math} is not a math font: it has no MATH table",
+                "use one such as Latin Modern Math or STIX Two Math",
+            )
+        self._own_letters = math is not None
+        self._text = open_face(text) if text else None
+        self._fallbacks = tuple(map(open_face, fallbacks))
+
+    def glyph(self, char: str, face: Face, script_level: int) -> Glyph | None:
+        """A character of a formula, in its `ssty` form for script level 1 or 2."""
+        features: Features = (("ssty", script_level),) if script_level else ()
+        if face == "script":
+            features += (("ss01", 1),)
+        font, char = self.locate(char, face, small=script_level > 0)
+        return font.find(char, features if font.has_math else ()) if font else None
+
+    def locate(self, char: str, face: Face, *, small: bool) -> tuple[FontFace | None, str]:
+        """The first font that has the character, and the character to ask it for."""
+        if self._own_letters and face in _ALPHABET_NAMES:
+            letter = _math_letter(char, face)
+            if letter and self.math.has(letter):
+                return self.math, letter
+        return next((font for font in self._candidates(face, small) if font.has(char)), None), char
+
+    def _candidates(self, face: Face, small: bool) -> Iterator[FontFace]:
+        """Fonts are opened only as the search reaches them."""
+        if face in ("math", "script"):
+            yield self.math
+            yield bundled_face(_DEFAULT_MATH)
+            face = "roman"
+        if self._text and face == "roman":
+            yield self._text
+        if self._own_letters and face == "roman":
+            yield self.math
+        default = _DEFAULT_SMALL_ROMAN if small and face == "roman" else _DEFAULT_TEXT[face]
+        yield bundled_face(default)
+        yield from self._fallbacks
+        yield bundled_face(_DEFAULT_TEXT["roman"])
+        yield self.math
+        yield bundled_face(_DEFAULT_MATH)
+
+
+def _math_letter(char: str, face: Face) -> str | None:
+    if char == "h" and face == "italic":
+        return "\N{PLANCK CONSTANT}"
+    name = unicodedata.name(char, "").removeprefix("LATIN ").removeprefix("GREEK ")
+    try:
+        return unicodedata.lookup(
+            f"MATHEMATICAL {_ALPHABET_NAMES[face]} {name.replace(' LETTER', '')}"
+        )
+    except KeyError:
+        return None
+
+
+@lru_cache(maxsize=16)
+def family(math: str | None, text: str | None, fallbacks: tuple[str, ...]) -> Family:
+    return Family(math, text, fallbacks)

@@ -1,0 +1,29 @@
+"""The most that one formula may ask for. Each stands far above real use."""
+
+SOURCE_LENGTH = 100_000
+"""Characters of source."""
+
+NESTING = 120
+"""Levels of groups, arguments, scripts, fences and tables. No stage spends more than six Python
+frames on a level, which keeps them all inside the interpreter's default of 1,000."""
+
+EXPANSION = 100_000
+"""Tokens (LaTeX) or characters (eqn) that macros may add."""
+
+TABLE_CELLS = 20_000
+"""Cells of all tables together, empty ones included."""
+
+DIMENSION = 10_000.0
+"""Points, at size 10: a length that the source states, or the size of a stretched sign."""
+
+SMALLEST_SIZE, LARGEST_SIZE = 0.01, 1_000.0
+"""Points: the `size` option, or a size that the source states."""
+
+GLYPHS = 200_000
+"""Glyphs and rules, with each piece of a stretched sign."""
+
+PIXELS = 25_000_000
+"""Pixels of one picture."""
+
+PROBLEMS = 10
+"""Mistakes reported for one formula."""

@@ -1,0 +1,76 @@
+"""The options of `typeset`, and the checks on them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple, TypedDict
+
+from . import limits
+from .errors import EqnboxError, did_you_mean
+from .font.family import Family, family
+
+FontPath = str | os.PathLike[str]
+
+
+class OptionArguments(TypedDict, total=False):
+    """The keywords that callers pass."""
+
+    syntax: str
+    size: float
+    display: bool
+    font: FontPath | None
+    text_font: FontPath | None
+    fallback_fonts: Sequence[FontPath]
+    macros: str | Mapping[str, str] | None
+    max_width: float | None
+    errors: Literal["raise", "render"]
+    numbering: bool
+    references: Mapping[str, str] | None
+
+
+class Options(NamedTuple):
+    """The same keywords, with their defaults."""
+
+    syntax: str = "auto"
+    size: float = 10
+    display: bool = True
+    font: FontPath | None = None
+    text_font: FontPath | None = None
+    fallback_fonts: Sequence[FontPath] = ()
+    macros: str | Mapping[str, str] | None = None
+    max_width: float | None = None
+    errors: Literal["raise", "render"] = "raise"
+    numbering: bool = False
+    references: Mapping[str, str] | None = None
+
+    def check(self) -> None:
+        if self.syntax not in _SYNTAXES:
+            hint = did_you_mean(str(self.syntax), _SYNTAXES) or "use auto, tex, eqn or box"
+            raise EqnboxError(f"unknown syntax {self.syntax!r}", hint)
+        if not _within(self.size, limits.SMALLEST_SIZE, limits.LARGEST_SIZE):
+            hint = f"give points, from {limits.SMALLEST_SIZE:g} to {limits.LARGEST_SIZE:g}"
+            raise EqnboxError(f"size cannot be {self.size!r}", hint)
+        if self.max_width is not None and not _within(self.max_width, 1e-9, float("inf")):
+            raise EqnboxError(f"max_width cannot be {self.max_width!r}", "give points, above 0")
+        if self.errors not in ("raise", "render"):
+            raise EqnboxError(f"errors cannot be {self.errors!r}", "use raise or render")
+
+    def fonts(self) -> Family:
+        if not (self.font or self.text_font or self.fallback_fonts):
+            return family(None, None, ())
+        fallbacks = self.fallback_fonts
+        if isinstance(fallbacks, str | os.PathLike):
+            fallbacks = [fallbacks]
+        return family(
+            os.path.abspath(self.font) if self.font else None,
+            os.path.abspath(self.text_font) if self.text_font else None,
+            tuple(os.path.abspath(path) for path in fallbacks),
+        )
+
+
+_SYNTAXES = ("auto", "tex", "eqn", "box")
+
+
+def _within(number: object, least: float, most: float) -> bool:
+    return isinstance(number, (int, float)) and least <= number <= most

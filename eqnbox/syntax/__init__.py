@@ -1,0 +1,1 @@
+"""Readers: source text in, a tree out. Nothing here knows a font."""

@@ -1,0 +1,326 @@
+"""The tree that every syntax builds, and that layout and MathML read. It knows no font."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeVar
+
+from .errors import Span
+
+if TYPE_CHECKING:
+    from typing_extensions import dataclass_transform
+
+    _Class = TypeVar("_Class")
+
+    @dataclass_transform(frozen_default=True)
+    def immutable(cls: type[_Class]) -> type[_Class]: ...
+
+else:
+    # The type checker holds nodes immutable. `frozen=True` would triple the cost of making one.
+    immutable = dataclass(slots=True, repr=False, eq=False)
+
+Atom = int
+"""A class of atom, which decides the space around it (The TeXbook, chapter 17)."""
+ORD, OP, BIN, REL, OPEN, CLOSE, PUNCT, INNER = range(8)
+
+Level = int
+"""One of TeX's four styles."""
+DISPLAY, TEXT, SCRIPT, SCRIPTSCRIPT = range(4)
+
+Face = Literal["math", "script", "roman", "italic", "bold", "bold-italic", "sans", "mono"]
+"""`math` is the math font and `script` its roundhand capitals; the others are text faces."""
+
+Align = Literal["left", "center", "right"]
+Limits = Literal["never", "display", "always"]
+
+
+class Length(NamedTuple):
+    """An `em` is the size of the surrounding text; 18 `mu` are the size of the current script."""
+
+    amount: float
+    unit: Literal["pt", "em", "mu"]
+
+
+ZERO: Final = Length(0, "pt")
+
+
+@immutable
+class Node:
+    """A part of a formula, and where it stands in the source."""
+
+    span: Span
+
+
+@immutable
+class Symbol(Node):
+    """One character. A math alphabet is part of the character: an italic x is U+1D465."""
+
+    char: str
+    atom: Atom = ORD
+    face: Face = "math"
+
+
+@immutable
+class Text(Node):
+    """Words, shaped with kerning and ligatures."""
+
+    text: str
+    face: Face = "roman"
+
+
+@immutable
+class Space(Node):
+    """Horizontal space. It is no atom: its neighbours are spaced as if it were absent."""
+
+    width: Length
+
+
+@immutable
+class Switch(Node):
+    """A change of style for the rest of its row. What is None stays as it was.
+
+    `size` sets the size of the text, in points, and `scale` and `grow` multiply it and add to it.
+    `restart` makes the current script's size the size of the text, as `\\text` does.
+    """
+
+    level: Level | None = None
+    color: str | None = None
+    size: float | None = None
+    scale: float = 1.0
+    grow: float = 0.0
+    restart: bool = False
+
+
+@immutable
+class Row(Node):
+    """Items side by side. In another row it is one atom, of class `atom`."""
+
+    items: tuple[Node, ...]
+    atom: Atom = ORD
+
+
+@immutable
+class Operator(Node):
+    """An atom that can take limits. A lone Symbol is centred on the axis and grows in display."""
+
+    body: Node
+    limits: Limits
+
+
+@immutable
+class Scripts(Node):
+    """A base with a subscript, a superscript or both. On an Operator they may become limits."""
+
+    base: Node
+    sub: Node | None
+    sup: Node | None
+
+
+@immutable
+class Fraction(Node):
+    """A `thickness` of None is the font's. `left` and `right` are delimiters, as in a binomial."""
+
+    numerator: Node
+    denominator: Node
+    thickness: Length | None = None
+    left: str = ""
+    right: str = ""
+
+
+@immutable
+class Radical(Node):
+    """A root."""
+
+    body: Node
+    index: Node | None = None
+
+
+@immutable
+class Delimiter(Node):
+    """A sign that grows: to `size`, or else with the Fenced that holds it. It may be empty."""
+
+    char: str
+    size: float | None = None
+    """In the steps of `\\big` (1) to `\\Bigg` (2.5)."""
+
+
+@immutable
+class Fenced(Node):
+    """Items between delimiters that cover them. A Delimiter among the items is a middle one."""
+
+    left: Delimiter
+    items: tuple[Node, ...]
+    right: Delimiter
+
+
+@immutable
+class Accent(Node):
+    """A mark over or under a body: mostly a Symbol with a combining character, but any node."""
+
+    body: Node
+    mark: Node
+    under: bool = False
+    stretch: bool = False
+
+
+@immutable
+class Bar(Node):
+    """A rule over or under a body."""
+
+    body: Node
+    under: bool = False
+
+
+@immutable
+class Arrow(Node):
+    """A relation that stretches to the width of its labels."""
+
+    char: str
+    over: Node | None
+    under: Node | None
+
+
+@immutable
+class Rule(Node):
+    """A filled rectangle whose lower edge is `lift` above the baseline."""
+
+    width: Length
+    height: Length
+    lift: Length = ZERO
+
+
+@immutable
+class Adjusted(Node):
+    """A body that is moved or hidden, or that claims other dimensions than its own.
+
+    A dimension of None is the body's. `align` places the body within a given `width`.
+    `centered` puts its middle on the math axis.
+    """
+
+    body: Node
+    width: Length | None = None
+    height: Length | None = None
+    depth: Length | None = None
+    align: Align = "left"
+    lift: Length = ZERO
+    centered: bool = False
+    visible: bool = True
+
+
+@immutable
+class Overlay(Node):
+    """Items printed on top of each other, as wide as the widest."""
+
+    items: tuple[Node, ...]
+    align: Align = "center"
+
+
+Notation = Literal["box", "fill", "up", "down", "cross", "strike", "actuarial", "phase"]
+
+
+@immutable
+class Enclosed(Node):
+    """A body that is framed or struck out. `up` and `down` are the diagonals."""
+
+    body: Node
+    notation: Notation
+    color: str | None = None
+    background: str | None = None
+
+
+@immutable
+class Choice(Node):
+    """Items for each of the four styles. Those of the current one join the enclosing row."""
+
+    branches: tuple[tuple[Node, ...], ...]
+
+
+@immutable
+class Mark(Node):
+    """A place in a row that a later formula can line up with."""
+
+    lineup: bool
+
+
+@immutable
+class Invalid(Node):
+    """Source that could not be read, shown in red where errors are drawn."""
+
+    text: str
+
+
+@immutable
+class Line(Node):
+    """A rule of a table. A horizontal one may cover only the `columns` from first to last."""
+
+    dashed: bool = False
+    columns: tuple[int, int] | None = None
+
+
+class Cell(NamedTuple):
+    """`align` overrides the column's. `after` replaces the gap that follows the cell."""
+
+    body: Node
+    columns: int = 1
+    align: Align | None = None
+    before: tuple[Node, ...] | None = None
+    after: tuple[Node, ...] | None = None
+
+
+class TableRow(NamedTuple):
+    """A row may have fewer cells than the table has columns."""
+
+    cells: tuple[Cell, ...]
+    lines_above: tuple[Line, ...] = ()
+    space_below: Length = ZERO
+
+
+Leading = Literal["array", "display", "small", "stack"]
+"""How rows are spaced: as in LaTeX's `array`, `aligned`, `smallmatrix` or `\\substack`."""
+
+
+@immutable
+class Table(Node):
+    """Cells in rows and columns. A cell that wants another style starts with a Switch.
+
+    `gaps` holds what stands before each column and after the last: Spaces, vertical Lines and
+    nodes that every row repeats. `stretch` multiplies the least height of a row, and
+    `clearance` is the least distance between the contents of two rows.
+    """
+
+    rows: tuple[TableRow, ...]
+    columns: tuple[Align, ...]
+    gaps: tuple[tuple[Node, ...], ...]
+    leading: Leading = "array"
+    stretch: float = 1.0
+    clearance: Length | None = None
+    anchor: Literal["top", "center", "bottom"] = "center"
+    lines_below: tuple[Line, ...] = ()
+
+
+def atom_of(node: Node) -> Atom:
+    """The class that a node has in a row."""
+    while type(node) is Scripts:
+        node = node.base
+    if type(node) is Symbol or type(node) is Row:
+        return node.atom
+    return _ATOMS.get(type(node), ORD)
+
+
+_ATOMS: dict[type[Node], Atom] = {Operator: OP, Fenced: INNER, Arrow: REL}
+
+
+def group(span: Span, items: list[Node]) -> Node:
+    """Items in braces. Around one ordinary symbol or accent they change nothing (TeX §1186)."""
+    if len(items) == 1:
+        item = items[0]
+        if (type(item) is Symbol and item.atom == ORD) or type(item) is Accent:
+            return item
+    return Row(span, tuple(items))
+
+
+def classed(span: Span, body: Node, atom: Atom) -> Node:
+    """The body as an atom of another class."""
+    if type(body) is Symbol:
+        return Symbol(span, body.char, atom, body.face)
+    return Row(span, body.items if type(body) is Row else (body,), atom)
