@@ -53,8 +53,8 @@ class GlyphBox(Box):
         self.size = size
         self.italic = italic = glyph.italic * size
         self.width = glyph.advance * size + italic
-        self.height = glyph.top * size
-        self.depth = -glyph.bottom * size
+        self.height = glyph.height * size
+        self.depth = glyph.depth * size
         self.children = ()
         self.glyph = glyph
         self.color = color

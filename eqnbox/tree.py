@@ -125,6 +125,8 @@ class Fraction(Node):
     thickness: Length | None = None
     left: str = ""
     right: str = ""
+    primitive: bool = False
+    """Size the delimiters as TeX's `\\atopwithdelims` does, and not as amsmath's `\\binom`."""
 
 
 @immutable

@@ -26,6 +26,7 @@ class MathConstants:
     lower_limit_gap_min: float
     lower_limit_baseline_drop_min: float
     stack_top_shift_up: float
+    stack_bottom_shift_down: float
     stack_gap_min: float
     stack_display_style_gap_min: float
     fraction_numerator_shift_up: float

@@ -21,7 +21,9 @@ Features = tuple[tuple[str, int], ...]
 class Glyph:
     """A glyph's metrics. Its ink reaches from `left` to `right` and from `bottom` to `top`."""
 
-    __slots__ = ("advance", "bottom", "face", "id", "italic", "left", "right", "top")
+    __slots__ = (
+        "advance", "bottom", "depth", "face", "height", "id", "italic", "left", "right", "top",
+    )  # fmt: skip
 
     def __init__(self, face: FontFace, glyph_id: int) -> None:
         font, em = face.harfbuzz, face.units_per_em
@@ -35,6 +37,9 @@ class Glyph:
         self.right: float = (left + width) / em
         self.top: float = top / em
         self.bottom: float = (top + height) / em
+        # As in TeX, a box always reaches its baseline.
+        self.height = max(0.0, self.top)
+        self.depth = max(0.0, -self.bottom)
 
     def accent_position(self) -> float:
         """Where an accent's own attachment point goes: the font's choice, or else the middle."""

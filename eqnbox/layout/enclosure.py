@@ -1,0 +1,85 @@
+"""Frames around a body, and strokes through it."""
+
+from __future__ import annotations
+
+import math
+
+from ..boxes import Box, Placed, PolygonBox, RuleBox
+from ..tree import Enclosed
+from .lengths import FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
+from .rules import layout, pack, rule
+from .style import Style
+
+_Point = tuple[float, float]
+
+
+@rule(Enclosed)
+def enclosed(node: Enclosed, style: Style) -> Box:
+    body = layout(node.body, style)
+    pen = style.colored(node.color)
+    if node.notation in ("box", "fill"):
+        return _framed(node, body, pen)
+    if node.notation in ("actuarial", "phase"):
+        return _angled(node, body, pen)
+    return _struck(node, body, pen)
+
+
+def _framed(node: Enclosed, body: Box, pen: Style) -> Box:
+    line = RULE_WIDTH if node.notation == "box" else 0.0
+    margin = FRAME_SEPARATION + line
+    width = body.width + 2 * margin
+    bottom, top = -body.depth - margin, body.height + margin
+    children: list[Placed] = []
+
+    def fill(x: float, y: float, wide: float, high: float, color: str | None) -> None:
+        children.append((x, y, RuleBox(node.span, pen.size, wide, high, color)))
+
+    if node.background:
+        fill(line, bottom + line, width - 2 * line, top - bottom - 2 * line, node.background)
+    children.append((margin, 0.0, body))
+    if line:
+        for y in (top - line, bottom):
+            fill(0.0, y, width, line, pen.color)
+        for x in (0.0, width - line):
+            fill(x, bottom + line / 2, line, top - bottom - line, pen.color)
+    return Box(node.span, pen.size, width, top, -bottom, children)
+
+
+def _angled(node: Enclosed, body: Box, pen: Style) -> Box:
+    """An actuary's angle stands above and to the right; a phase's below and to the left."""
+    gap = pen.math.overbar_vertical_gap
+    bottom, top = -body.depth - gap, body.height + gap
+    indent = gap if node.notation == "actuarial" else (top - bottom) / 2 + gap
+    width = indent + body.width + gap
+    if node.notation == "actuarial":
+        across = (0.0, top, RuleBox(node.span, pen.size, width + RULE_WIDTH, RULE_WIDTH, pen.color))
+        side = width, bottom, RuleBox(node.span, pen.size, RULE_WIDTH, top - bottom, pen.color)
+        return pack(node.span, pen, width + RULE_WIDTH + gap, [(indent, 0.0, body), across, side])
+    across = 0.0, bottom - RULE_WIDTH, RuleBox(node.span, pen.size, width, RULE_WIDTH, pen.color)
+    slant = _stroke(node, (RULE_WIDTH / 2, bottom - RULE_WIDTH / 2), (indent - gap, top), pen)
+    box = pack(node.span, pen, width, [(indent, 0.0, body), across, slant])
+    box.height = max(box.height, top)
+    return box
+
+
+def _struck(node: Enclosed, body: Box, pen: Style) -> Box:
+    """The strokes take no room."""
+    left, right = -STRIKE_OVERHANG, body.width + STRIKE_OVERHANG
+    bottom, top = -body.depth - STRIKE_OVERHANG, body.height + STRIKE_OVERHANG
+    children: list[Placed] = [(0.0, 0.0, body)]
+    if node.notation in ("up", "cross"):
+        children.append(_stroke(node, (left, bottom), (right, top), pen))
+    if node.notation in ("down", "cross"):
+        children.append(_stroke(node, (left, top), (right, bottom), pen))
+    if node.notation == "strike":
+        line = RuleBox(node.span, pen.size, body.width, RULE_WIDTH, pen.color)
+        children.append((0.0, (pen.math.accent_base_height - RULE_WIDTH) / 2, line))
+    return Box(node.span, pen.size, body.width, body.height, body.depth, children)
+
+
+def _stroke(node: Enclosed, start: _Point, end: _Point, pen: Style) -> Placed:
+    (x0, y0), (x1, y1) = start, end
+    angle = math.atan2(y1 - y0, x1 - x0)
+    dx, dy = -math.sin(angle) * RULE_WIDTH / 2, math.cos(angle) * RULE_WIDTH / 2
+    corners = (x0 + dx, y0 + dy), (x1 + dx, y1 + dy), (x1 - dx, y1 - dy), (x0 - dx, y0 - dy)
+    return 0.0, 0.0, PolygonBox(node.span, pen.size, corners, pen.color)

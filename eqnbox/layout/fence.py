@@ -1,0 +1,76 @@
+"""Delimiters that cover what they enclose (rule 19), and those of a given size."""
+
+from __future__ import annotations
+
+from ..boxes import Box, Placed
+from ..errors import Span
+from ..tree import TEXT, Delimiter, Fenced, Node
+from .lengths import BIG_DELIMITER_STEP, DELIMITER_FACTOR, DELIMITER_SHORTFALL, NULL_DELIMITER_SPACE
+from .row import set_row
+from .rules import pack, rule
+from .stretch import heightened
+from .style import Style
+
+
+@rule(Fenced)
+def fenced(node: Fenced, style: Style) -> Box:
+    signs = [node.left]
+    parts: list[Box] = []
+    items: list[Node] = []
+    axis = style.math.axis_height
+    reach = axis
+    for item in (*node.items, node.right):
+        if item is node.right or (type(item) is Delimiter and item.size is None):
+            span = signs[-1].span[1], max(signs[-1].span[1], item.span[0])
+            parts.append(part := set_row(span, items, style, closed=True))
+            reach = max(reach, part.height - axis, part.depth + axis)
+            signs.append(item)
+            items = []
+        else:
+            items.append(item)
+
+    extent = _covering(2 * reach)
+    children: list[Placed] = []
+    x = 0.0
+    for sign, following in zip(signs, [*parts, None], strict=True):
+        x = place_delimiter(children, x, sign.span, sign.char, extent, style)
+        if following:
+            children.append((x, 0.0, following))
+            x += following.width
+    return pack(node.span, style, x, children)
+
+
+@rule(Delimiter)
+def big(node: Delimiter, style: Style) -> Box:
+    """As in amsmath, `\\big` has the size of the text even in a script."""
+    text = style.at(TEXT)
+    _, bottom, top = heightened(node.span, "(", 0.0, text)
+    room = (node.size or 0.0) * BIG_DELIMITER_STEP * (top - bottom)
+    return around_strut(node.span, node.char, room, _covering(room), text)
+
+
+def around_strut(span: Span, char: str, room: float, extent: float, style: Style) -> Box:
+    """A delimiter of `extent`, in a box that has at least `room` about the axis."""
+    children: list[Placed] = []
+    width = place_delimiter(children, 0.0, span, char, extent, style) if char else 0.0
+    box = pack(span, style, width, children)
+    box.height = max(box.height, room / 2 + style.math.axis_height)
+    box.depth = max(box.depth, room / 2 - style.math.axis_height)
+    return box
+
+
+def place_delimiter(
+    children: list[Placed], x: float, span: Span, char: str, extent: float, style: Style
+) -> float:
+    """Add a delimiter at x, centred on the axis, and return where it ends."""
+    axis = style.math.axis_height
+    if not char:
+        children.append((x, axis, Box(span, style.size, NULL_DELIMITER_SPACE, 0.0, 0.0)))
+        return x + NULL_DELIMITER_SPACE
+    sign, bottom, top = heightened(span, char, extent, style)
+    children.append((x, axis - (top + bottom) / 2, sign))
+    return x + sign.width
+
+
+def _covering(extent: float) -> float:
+    return max(extent * DELIMITER_FACTOR, extent - DELIMITER_SHORTFALL)

@@ -1,0 +1,47 @@
+"""The lengths that are LaTeX's own and not the font's. They are points unless marked."""
+
+SCRIPT_SPACE = 0.5
+NULL_DELIMITER_SPACE = 1.2
+
+DELIMITER_FACTOR = 0.901
+DELIMITER_SHORTFALL = 5.0
+BIG_DELIMITER_STEP = 1.2
+"""Times the size of a parenthesis."""
+
+BINOMIAL_DELIMITER_SIZES = (2.39, 1.0, 1.45, 1.35)
+"""amsmath's, in ems of each of the four styles."""
+
+THIN_MU, MEDIUM_MU, THICK_MU = 3, 4, 5
+ARROW_PADDING_MU = 11
+
+BASELINE_SKIP = 1.2
+"""Ems of text. A strut is as high and deep together."""
+STRUT_HEIGHT_SHARE = 0.7
+LINE_SKIP = 1.0
+JOT = 3.0
+SMALL_MATRIX_BASELINE_SKIP = 6.0
+SMALL_MATRIX_LINE_SKIP = 1.5
+
+RULE_WIDTH = 0.4
+DOUBLE_RULE_SEPARATION = 2.0
+DASH = 2.0
+FRAME_SEPARATION = 3.0
+STRIKE_OVERHANG = 1.0
+
+SENTENCE_SPACE = 4 / 3
+"""Times the space between words."""
+
+SCRIPT_SIZES = {
+    5.0: (5.0, 5.0),
+    6.0: (5.0, 5.0),
+    7.0: (5.0, 5.0),
+    8.0: (6.0, 5.0),
+    9.0: (6.0, 5.0),
+    10.95: (8.0, 6.0),
+    12.0: (8.0, 6.0),
+    14.4: (10.0, 7.0),
+    17.28: (12.0, 10.0),
+    20.74: (14.4, 12.0),
+    24.88: (20.74, 17.28),
+}
+"""For LaTeX's named sizes of text. At 10 points and all others, the font's percentages hold."""

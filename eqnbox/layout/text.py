@@ -1,0 +1,81 @@
+"""Characters and words."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ..boxes import Box, FaultBox, GlyphBox, Placed
+from ..errors import Problem, Span
+from ..font.face import Glyph
+from ..font.shaping import shape
+from ..tree import Face, Invalid, Symbol, Text
+from .lengths import SENTENCE_SPACE
+from .rules import pack, rule
+from .style import Style
+
+_ERROR_COLOR = "#cc0000"
+
+# TeX's space factor: a stop ends a sentence unless it follows a capital, as in an initial.
+_SENTENCE_END = re.compile(r"(?<![A-Z])[.?!:][)\]'’”]*( )")
+
+
+@rule(Symbol)
+def symbol(node: Symbol, style: Style) -> Box:
+    glyph = style.glyphs[node.face].get(node.char)
+    if glyph:
+        return GlyphBox(node.span, style.size, glyph, style.color)
+    return glyph_or_fault(node.span, node.char, node.face, style)
+
+
+def glyph_or_fault(span: Span, char: str, face: Face, style: Style) -> Box:
+    glyph = style.fonts.glyph(char, face, style.script_form)
+    return GlyphBox(span, style.size, glyph, style.color) if glyph else missing(span, char, style)
+
+
+def bare(span: Span, glyph: Glyph, style: Style) -> GlyphBox:
+    """A glyph without its italic correction."""
+    box = GlyphBox(span, style.size, glyph, style.color)
+    box.width -= box.italic
+    box.italic = 0.0
+    return box
+
+
+@rule(Text)
+def text(node: Text, style: Style) -> Box:
+    span, size = node.span, style.size
+    sentence_spaces = {match.start(1) for match in _SENTENCE_END.finditer(node.text)}
+    children: list[Placed] = []
+    x = 0.0
+    for glyph, index, right, up, advance in shape(
+        node.text, style.fonts, node.face, small=style.script_form > 0
+    ):
+        char = node.text[index]
+        if glyph is None:
+            children.append((x, 0.0, fault := missing(span, char, style)))
+            x += fault.width
+            continue
+        if not char.isspace():
+            children.append((x + right * size, up * size, bare(span, glyph, style)))
+        x += advance * size * (SENTENCE_SPACE if index in sentence_spaces else 1)
+    return pack(span, style, x, children)
+
+
+@rule(Invalid)
+def invalid(node: Invalid, style: Style) -> Box:
+    font = style.fonts.locate("?", "mono", small=False)[0]
+    shown = "".join(
+        char if char.isprintable() and font and font.has(char) else "?"
+        for char in " ".join(node.text.split())
+    )
+    return text(Text(node.span, shown or "?", "mono"), style.colored(_ERROR_COLOR))
+
+
+def missing(span: Span, char: str, style: Style) -> Box:
+    code = f"U+{ord(char):04X}"
+    if unicodedata.category(char) in ("Cc", "Cs", "Cn"):
+        problem = Problem(f"{code} is not a printable character", span, "remove it")
+    else:
+        hint = "add a font that has it with --fallback-font (in Python, fallback_fonts=)"
+        problem = Problem(f"no font has the character {char} ({code})", span, hint)
+    return FaultBox(problem, invalid(Invalid(span, code), style))
