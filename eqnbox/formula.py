@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from .errors import EqnboxError
-from .geometry import Box, Glyph, Rule, boxes_of, glyphs_of, rules_of
+from .files import replacing
+from .geometry import Box, Glyph, Picture, Rule, boxes_of, glyphs_of, rules_of
 from .options import Options
+from .output.canvas import GRID, grid_frame, pixel_frame
+from .output.svg import svg
 from .pipeline import Memory, Result, run
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 
 class Formula:
-    """What `typeset` returns. Lengths are in points; `height` is above the baseline."""
+    """What `typeset` returns. Lengths are in points; `height` is above the baseline.
+
+    Pictures take a `color` and a `background` (a CSS name, `#rgb` or `#rrggbb`) and a `margin` in
+    points. Each writer but SVG's is imported when it is first used.
+    """
 
     def __init__(self, result: Result, options: Options, before: Memory) -> None:
         self._result = result
@@ -73,6 +85,132 @@ class Formula:
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return rules_of(self._page)
+
+    def picture(self, *, margin: float = 0, dpi: float | None = None) -> Picture:
+        """The size and baseline of `svg()` and `pdf()`, or with a `dpi` those of `png()`."""
+        if dpi is not None:
+            return Picture(*pixel_frame(self._page, margin, dpi))
+        scale = self._page.scale
+        return Picture(*(steps * scale / GRID for steps in grid_frame(self._page, margin)))
+
+    def svg(
+        self, *, color: str | None = None, background: str | None = None, margin: float = 0
+    ) -> str:
+        """Plain paths. With no `color` they are black, or within a page the text's colour."""
+        return svg(self._page, color, background, margin)
+
+    def png(
+        self,
+        *,
+        dpi: float = 300,
+        color: str | None = None,
+        background: str | None = None,
+        margin: float = 0,
+    ) -> bytes:
+        """An anti-aliased picture that records its dpi."""
+        from .output.png import png
+
+        return png(self._page, dpi, color, background, margin)
+
+    def image(
+        self,
+        *,
+        dpi: float = 300,
+        color: str | None = None,
+        background: str | None = None,
+        margin: float = 0,
+    ) -> Image:
+        """The pixels of `png()` as a Pillow image in mode RGBA."""
+        from .output.png import image
+
+        return image(self._page, dpi, color, background, margin)
+
+    def pdf(
+        self, *, color: str | None = None, background: str | None = None, margin: float = 0
+    ) -> bytes:
+        """One page of vector outlines, as large as the picture."""
+        from .output.pdf import pdf
+
+        return pdf(self._page, color, background, margin)
+
+    def mathml(self) -> str:
+        """A `<math>` element of MathML Core."""
+        from .output.mathml import mathml
+
+        tree = self._result.reading.tree
+        return mathml(tree, display=self.display, source=self.source, syntax=self.syntax)
+
+    def json(self) -> str:
+        """The boxes, glyphs and rules, with the version of the format."""
+        from .output.json import geometry_json
+
+        heading = {
+            "source": self.source,
+            "syntax": self.syntax,
+            "display": self.display,
+            "size": self.size,
+        }
+        return geometry_json(self._page, self.box, self.glyphs, heading)
+
+    def html(self, *, image: str | None = None, dpi: float | None = None, margin: float = 0) -> str:
+        """Markup that sits on the baseline of the text around it, and takes its size and colour.
+
+        `image` is the URL of a file to show in place of inline SVG: one that `svg()` wrote, or
+        `png()` at this `dpi`, with this `margin`.
+        """
+        from .output.html import html
+
+        return html(
+            self._page,
+            self.mathml(),
+            self.source,
+            display=self.display,
+            image=image,
+            dpi=dpi,
+            margin=margin,
+        )
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        format: str | None = None,
+        dpi: float = 300,
+        color: str | None = None,
+        background: str | None = None,
+        margin: float = 0,
+    ) -> None:
+        """Write "svg", "png", "pdf", "json" or "mml": by default, what the suffix says.
+
+        An error or an interruption leaves the old file or the new one.
+        """
+        match str(format or os.path.splitext(path)[1][1:]).lower():
+            case "svg":
+                data = self.svg(color=color, background=background, margin=margin).encode()
+            case "png":
+                data = self.png(dpi=dpi, color=color, background=background, margin=margin)
+            case "pdf":
+                data = self.pdf(color=color, background=background, margin=margin)
+            case "json":
+                data = self.json().encode()
+            case "mml":
+                data = f"{self.mathml()}\n".encode()
+            case _ if format:
+                raise EqnboxError(f"unknown format {format!r}", "use svg, png, pdf, json or mml")
+            case _:
+                raise EqnboxError(
+                    f"cannot tell the format from the name {os.fspath(path)}",
+                    "end it in .svg, .png, .pdf, .json or .mml, or give a format",
+                )
+        with replacing(path) as file:
+            file.write(data)
+
+    def _repr_html_(self) -> str:
+        """Jupyter prefers this, which follows its light or dark theme."""
+        return self.html()
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
 
     def __repr__(self) -> str:
         return f"<Formula {self.source!r} ({self.syntax})>"

@@ -1,0 +1,118 @@
+"""SVG of plain paths. All coordinates are whole steps of the grid, from the top left corner."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from ..boxes import BASE_SIZE
+from ..font.face import Glyph
+from ..font.outline import outline
+from ..ship import Page
+from .canvas import GRID, Frame, checked_colors, grid_frame
+
+_ID_MODULUS = 0x9E3779B97F51  # A prime of 48 bits.
+
+
+def svg(page: Page, color: str | None, background: str | None, margin: float) -> str:
+    """A whole file. It holds each outline once, under an id that depends on the outline alone."""
+    color, background = checked_colors(color, background)
+    width, height, baseline, left = frame = grid_frame(page, margin)
+    step = page.scale / GRID
+    # Half a step is added once, so that int() rounds.
+    across, down = left + 0.5, baseline + 0.5
+    definitions, uses = {}, []
+    for x, y, box in page.glyphs:
+        name, definition = _definition(box.glyph)
+        if not name:
+            continue
+        definitions[name] = definition
+        column, row = int(across + x * GRID), int(down - y * GRID)
+        fill = f' fill="{box.color}"' if box.color else ""
+        if box.size == BASE_SIZE:
+            uses.append(f'<use xlink:href="#{name}" x="{column}" y="{row}"{fill}/>')
+        else:
+            uses.append(f'<use xlink:href="#{name}" {_scaled(box.size)}{column} {row})"{fill}/>')
+    backdrop = f'<path d="M0 0h{width}v{height}H0z" fill="{background}"/>' if background else ""
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+        f'width="{width * step:.8g}pt" height="{height * step:.8g}pt" '
+        f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions.values())}</defs>{backdrop}'
+        f'<g fill="{color or "currentColor"}">{_shapes(page, frame)}{"".join(uses)}</g></svg>\n'
+    )
+
+
+def inline_svg(page: Page, frame: Frame, attributes: str) -> str:
+    """An element for a page. It has no ids, since XHTML allows none to occur twice."""
+    paths = []
+    for x, y, box in page.glyphs:
+        if data := _path_data(box.glyph):
+            place = f"{_scaled(box.size)}{_point(frame, x, y)})"
+            paths.append(f'<path {place}" d="{data}"{_fill(box.color)}/>')
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {frame.width} {frame.height}" '
+        f'{attributes}><g fill="currentColor">{_shapes(page, frame)}{"".join(paths)}</g></svg>'
+    )
+
+
+def _shapes(page: Page, frame: Frame) -> str:
+    paths = []
+    for x, y, rule in page.rules:
+        width, height = round(rule.width * GRID) or 1, round(rule.height * GRID) or 1
+        data = f"M{_point(frame, x, y)}h{width}v-{height}h-{width}z"
+        paths.append(f'<path d="{data}"{_fill(rule.color)}/>')
+    for x, y, polygon in page.polygons:
+        corners = "L".join(_point(frame, x + right, y + up) for right, up in polygon.points)
+        paths.append(f'<path d="M{corners}z"{_fill(polygon.color)}/>')
+    return "".join(paths)
+
+
+def _point(frame: Frame, x: float, y: float) -> str:
+    return f"{int(frame.left + 0.5 + x * GRID)} {int(frame.baseline + 0.5 - y * GRID)}"
+
+
+def _fill(color: str | None) -> str:
+    return f' fill="{color}"' if color else ""
+
+
+@lru_cache(maxsize=256)
+def _scaled(size: float) -> str:
+    """The start of a transform attribute, up to the offsets."""
+    factor = f"{size / BASE_SIZE:.6g}".removeprefix("0")
+    return f'transform="matrix({factor} 0 0 {factor} '
+
+
+@lru_cache(maxsize=4096)
+def _definition(glyph: Glyph) -> tuple[str, str]:
+    """An id and its element. Where pictures meet in one page, equal ids mean equal paths."""
+    data = _path_data(glyph)
+    if not data:
+        return "", ""
+    name = f"g{int.from_bytes(data.encode(), 'big') % _ID_MODULUS:x}"
+    return name, f'<path id="{name}" d="{data}"/>'
+
+
+@lru_cache(maxsize=4096)
+def _path_data(glyph: Glyph) -> str:
+    """Relative commands with y pointing down, and no letter or blank that can be left out."""
+    commands = []
+    for (start_x, start_y), *segments in outline(glyph):
+        commands.append(f"M{start_x} {-start_y}")
+        x, y, in_curve = start_x, start_y, False
+        for segment in segments:
+            if len(segment) == 6:
+                x1, y1, x2, y2, to_x, to_y = segment
+                letter = " " if in_curve else "c"
+                commands.append(
+                    f"{letter}{x1 - x} {y - y1} {x2 - x} {y - y2} {to_x - x} {y - to_y}"
+                )
+            else:
+                to_x, to_y = segment
+                if to_y == y:
+                    commands.append(f"h{to_x - x}")
+                elif to_x == x:
+                    commands.append(f"v{y - to_y}")
+                else:
+                    commands.append(f"l{to_x - x} {y - to_y}")
+            x, y, in_curve = to_x, to_y, len(segment) == 6
+        commands.append("z")
+    return "".join(commands).replace(" -", "-")
