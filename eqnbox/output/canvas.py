@@ -28,6 +28,14 @@ class Frame(NamedTuple):
     left: int
 
 
+class Placement(NamedTuple):
+    """Pixels to the boxes' unit, and the pixel position of the origin; y points down."""
+
+    scale: float
+    left: int
+    baseline: int
+
+
 def grid_frame(page: Page, margin: float) -> Frame:
     _check_margin(margin)
     left, bottom, right, top = page.bounds()

@@ -10,8 +10,9 @@ from PIL import Image, ImageDraw
 
 from ..colors import channels
 from ..ship import Page
-from .canvas import BLACK, checked_colors, pixel_frame
-from .pixels import Grid, masks, rectangles
+from .canvas import BLACK, Placement, checked_colors, pixel_frame, pixels_per_unit
+from .crisp import rectangles
+from .smooth import masks, smooth_bars
 
 _OPACITIES = bytes(range(256))
 
@@ -41,13 +42,14 @@ def _paint(
     color, background = checked_colors(color, background)
     color = color or BLACK
     frame = pixel_frame(page, margin, dpi)
-    size, grid = (frame.width, frame.height), Grid.of(page, frame, dpi)
+    size = frame.width, frame.height
+    placement = Placement(pixels_per_unit(page, dpi), frame.left, frame.baseline)
     own_colors = {
         box.color for marks in (page.glyphs, page.rules, page.polygons) for _, _, box in marks
     }
     if own_colors <= {None, color}:
         picture = Image.new("L", size)
-        _draw(picture, page, grid, dict.fromkeys(own_colors, 255))
+        _draw(picture, page, placement, dict.fromkeys(own_colors, 255))
         picture.putpalette(_palette(color, background))
         if not background:
             picture.info["transparency"] = _OPACITIES
@@ -55,17 +57,24 @@ def _paint(
     # Clear pixels have the ink's colour too, so that no viewer's scaling brings a pale fringe.
     blank = (*channels(background), 255) if background else (*channels(color), 0)
     picture = Image.new("RGBA", size, blank)
-    _draw(picture, page, grid, {own: (*channels(own or color), 255) for own in own_colors})
+    _draw(picture, page, placement, {own: (*channels(own or color), 255) for own in own_colors})
     return picture
 
 
 def _draw(
-    picture: Image.Image, page: Page, grid: Grid, inks: dict[str | None, int | tuple[int, ...]]
+    picture: Image.Image,
+    page: Page,
+    placement: Placement,
+    inks: dict[str | None, int | tuple[int, ...]],
 ) -> None:
-    for corners, color in rectangles(page, grid):
+    bars = smooth_bars(page)
+    smoothed = set(bars)
+    for corners, color in rectangles(
+        [rule for rule in page.rules if rule not in smoothed], placement
+    ):
         picture.paste(inks[color], corners)
     draw = ImageDraw.ImageDraw(picture)
-    for corner, mask, color in masks(page, grid):
+    for corner, mask, color in masks(page, bars, placement):
         draw.bitmap(corner, mask, inks[color])
 
 
