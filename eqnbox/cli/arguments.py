@@ -1,0 +1,55 @@
+"""Telling a formula that begins with a minus sign from an option."""
+
+from __future__ import annotations
+
+import re
+
+import click
+
+_LONG_OPTION = r"--[A-Za-z][\w-]+(=|$)"
+# As in -oeuler.svg, -oout/, -i- and -j4; but -o(1), -i/2 and -i\hbar are formulas.
+_JOINED_VALUE = r"-[io]([\w./~-]*(\.[A-Za-z]\w*|/)|-)|-j\d+"
+
+
+class FormulaCommand(click.Command):
+    """A command whose one argument is a formula."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        takes_value = {
+            name: not parameter.is_flag
+            for parameter in self.get_params(ctx)
+            if isinstance(parameter, click.Option)
+            for name in (*parameter.opts, *parameter.secondary_opts)
+        }
+        options: list[str] = []
+        formulas: list[str] = []
+        doubtful: list[str] = []
+        words = iter(args)
+        for word in words:
+            if word == "--":
+                formulas += words
+            elif takes_value.get(word):
+                value = next(words, None)
+                if value is None:
+                    return super().parse_args(ctx, [*options, word])
+                options += word, value
+            elif word == "-" or not word.startswith("-"):
+                formulas.append(word)
+            elif word in takes_value or _is_option(word):
+                options.append(word)
+            elif f"-{word.partition('=')[0]}" in takes_value:
+                raise click.NoSuchOption(word, possibilities=takes_value, ctx=ctx)
+            else:
+                doubtful.append(word)
+        has_input = any(
+            word.startswith(("-i", "--input")) and word != "--inline" for word in options
+        )
+        if doubtful and (formulas or has_input or len(doubtful) > 1):
+            raise click.NoSuchOption(doubtful[0], possibilities=takes_value, ctx=ctx)
+        if len(formulas) > 1:
+            raise click.UsageError("Give one formula, in quotes if it has blanks.", ctx)
+        return super().parse_args(ctx, [*options, "--", *formulas, *doubtful])
+
+
+def _is_option(word: str) -> bool:
+    return bool(re.match(_LONG_OPTION, word) or re.fullmatch(_JOINED_VALUE, word))

@@ -1,0 +1,114 @@
+"""Bytes to text: the one place where input is decoded."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from .terminal import Failure, report
+
+# An encoding is judged on a whole block, so on the whole of any file of an ordinary size.
+_BLOCK = 1 << 20
+
+# UTF-32's little-endian mark begins like UTF-16's, and so comes first.
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_HINT = "save it as UTF-8, or name its encoding, as in --encoding cp1251"
+
+
+def decode(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[str]:
+    """A stream's text, in pieces of bounded size, with every line end as a line feed."""
+    block = stream.read(_BLOCK)
+    mark = next((mark for mark in _MARKS if block.startswith(mark)), b"")
+    encoding = _MARKS.get(mark) or encoding or _unmarked_utf16(block)
+    decoder = _Decoder(name, encoding)
+    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+    start = len(mark)
+    while True:
+        is_last = len(block) < _BLOCK
+        piece = line_ends.decode(decoder.decode(block[start:], is_last), is_last)
+        decoder.line += piece.count("\n")
+        yield piece
+        if is_last:
+            return
+        block, start = stream.read(_BLOCK), 0
+
+
+def decode_argument(argument: str, encoding: str | None) -> str:
+    """Python leaves the bytes of an argument undecoded where they do not fit the locale."""
+    if not any("\udc80" <= char <= "\udcff" for char in argument):
+        return argument
+    return "".join(decode(io.BytesIO(os.fsencode(argument)), "<formula>", encoding))
+
+
+def _unmarked_utf16(block: bytes) -> str | None:
+    """Formulas are mostly ASCII, which in UTF-16 has a zero in every other byte."""
+    even, odd = block[::2].count(0), block[1::2].count(0)
+    if max(even, odd) <= max(4 * min(even, odd), len(block) // 8):
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _is_binary(text: str) -> bool:
+    """A stray NUL is one formula's mistake, but a picture or an archive is full of them."""
+    return text.count("\0") > max(2, len(text) // 1000)
+
+
+class _Decoder:
+    """With no encoding given, the first block that is not ASCII decides: UTF-8, or else Western."""
+
+    def __init__(self, name: str, encoding: str | None) -> None:
+        self.line = 1
+        self._name = name
+        self._encoding = encoding or "utf-8"
+        self._codec = codecs.getincrementaldecoder(self._encoding)()
+        self._may_be_western = encoding is None
+        self._is_western = False
+
+    def decode(self, block: bytes, is_last: bool) -> str:
+        text = self._western(block) if self._is_western else self._strict(block, is_last)
+        if _is_binary(text):
+            raise Failure(report("this is not a text file", _HINT, self._name))
+        return text
+
+    def _strict(self, block: bytes, is_last: bool) -> str:
+        try:
+            text = self._codec.decode(block, is_last)
+        except UnicodeDecodeError as error:
+            if self._may_be_western:
+                return self._western(error.object)
+            before = error.object[: error.start].decode(self._encoding, "replace")
+            message = f"byte 0x{error.object[error.start]:02X} is not valid in {self._encoding}"
+            raise self._refusal(message, before) from None
+        except UnicodeError as error:
+            raise self._refusal(str(error), "") from None
+        self._may_be_western = self._may_be_western and text.isascii()
+        return text
+
+    def _western(self, block: bytes) -> str:
+        from . import western
+
+        text = western.decode(block)
+        doubt = western.first_doubt(text, is_vouched_for=self._is_western)
+        self._is_western = True
+        if doubt and not _is_binary(text):
+            start, end = doubt
+            message = (
+                "the encoding is unclear: this is not UTF-8, and as Windows-1252 it would read"
+                f' "{text[start:end][:40]}"'
+            )
+            hint = f"{_HINT}; if that reading is right, add --encoding cp1252"
+            raise self._refusal(message, text[:start], hint)
+        return text
+
+    def _refusal(self, message: str, before: str, hint: str = _HINT) -> Failure:
+        breaks = before.count("\n") + before.count("\r") - before.count("\r\n")
+        return Failure(report(message, hint, self._name, self.line + breaks))

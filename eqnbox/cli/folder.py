@@ -1,0 +1,120 @@
+"""Writing many formulas to a folder: a file for each, and index.json."""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import IO, Any, NamedTuple
+
+import eqnbox
+
+from ..files import replacing
+from . import status
+from .drawing import Drawing
+from .inputs import Input
+from .jobs import shared_out
+from .names import INDEX, numbered, with_files
+from .options import Options
+from .outcomes import Outcome, outcomes, set_row
+from .rows import Row, rows
+from .tally import Verdict, judge, tally
+from .terminal import file_errors
+
+_INDEX_VERSION = 1
+
+
+def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jobs: int) -> int:
+    """Return the exit status. A run that does not finish leaves the old index in place."""
+    with file_errors("make the folder", path):
+        os.makedirs(path, exist_ok=True)
+    folder = _Folder(path, drawing, given.name)
+    verdicts: Generator[Verdict, None, None]
+    if given.is_batch:
+        named = with_files(rows(given), drawing.suffix)
+        verdicts = shared_out(partial(folder.add_row, options), named, jobs)
+    else:
+        verdicts = (
+            folder.add(outcome, numbered(number, drawing.suffix))
+            for number, outcome in enumerate(outcomes(given, options), 1)
+        )
+    index_path = os.path.join(path, INDEX)
+    with _orderly_termination(), file_errors("write", index_path), replacing(index_path) as file:
+        index = _Index(file, drawing)
+        ending = tally(given, verdicts, index.add)
+        index.finish()
+    return ending
+
+
+class _Folder(NamedTuple):
+    path: str
+    drawing: Drawing
+    input_name: str | None
+
+    def add_row(self, options: Options, row: Row) -> Verdict:
+        return self.add(set_row(row, options), row.name or "")
+
+    def add(self, outcome: Outcome, file: str) -> Verdict:
+        entry: dict[str, Any] = {"source": outcome.source, "line": outcome.line}
+        if outcome.formula is not None:
+            try:
+                entry |= self._draw(outcome.formula, file)
+            except eqnbox.EqnboxError as error:
+                outcome = outcome.failed(error)
+        if outcome.errors:
+            first = outcome.errors[0]
+            entry["error"] = {
+                "message": first.message,
+                "line": outcome.line_of(first),
+                "column": first.column,
+                "hint": first.hint,
+            }
+        return judge(outcome, self.input_name, json.dumps(entry))
+
+    def _draw(self, formula: eqnbox.Formula, file: str) -> dict[str, Any]:
+        # The name on disk is the one in the index, whatever the locale can spell.
+        path = os.path.join(self.path, os.fsdecode(file.encode()))
+        if os.path.islink(path):
+            raise eqnbox.EqnboxError(f"{path} is a link, which could lead out of the folder")
+        self.drawing.save(formula, path)
+        picture = self.drawing.picture(formula)
+        return {
+            "file": file,
+            "display": formula.display,
+            "width": round(picture.width, 4),
+            "height": round(picture.height, 4),
+            "baseline": round(picture.baseline, 4),
+        }
+
+
+class _Index:
+    """index.json, written an entry at a time so that none has to be kept."""
+
+    def __init__(self, file: IO[bytes], drawing: Drawing) -> None:
+        head: dict[str, Any] = {"version": _INDEX_VERSION, "format": drawing.format, "unit": "pt"}
+        if drawing.format == "png":
+            head |= {"unit": "px", "dpi": drawing.dpi}
+        self._file = file
+        self._separator = "\n"
+        file.write(f'{json.dumps(head).removesuffix("}")}, "equations": ['.encode())
+
+    def add(self, entry: str) -> None:
+        self._file.write(f"{self._separator}{entry}".encode())
+        self._separator = ",\n"
+
+    def finish(self) -> None:
+        self._file.write(b"\n]}\n")
+
+
+@contextmanager
+def _orderly_termination() -> Iterator[None]:
+    """A build that is cancelled sends SIGTERM, which would leave the unfinished index behind."""
+    before = signal.signal(signal.SIGTERM, lambda *_: sys.exit(status.TERMINATED))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -1,0 +1,129 @@
+"""What the user gave to be set: a formula, a troff document or a batch."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from itertools import chain
+from typing import Literal, NamedTuple
+
+from . import status
+from .decoding import decode, decode_argument
+from .terminal import Failure, file_errors, report
+
+LONGEST_LINE = 1_000_000
+"""Characters in one line of a batch."""
+
+LONGEST_TEXT = 10_000_000
+"""Characters in a file that is read whole: a formula, a troff document or macros."""
+
+Kind = Literal["formula", "troff", "jsonl", "lines"]
+
+_SYNTAX_OF_SUFFIX = {".tex": "tex", ".latex": "tex", ".ltx": "tex", ".eqn": "eqn", ".box": "box"}
+_BATCH_SUFFIXES = (".jsonl", ".ndjson")
+_TROFF_SUFFIX = r"\.(ms|me|mm|mom|man|mdoc|[gnt]?roff|tr|[1-9]([a-z][a-z0-9]*)?)"
+_TROFF_EQUATION = r"(?m)^[\ufeff\u200b]*\.EQ(?!\w)"
+_JSON_ROW = r'\s*\{\s*(?=")[^\n]*"src"\s*:'
+
+
+class Input(NamedTuple):
+    """`name` is what messages call it. `syntax` is the option, unless the suffix knows better."""
+
+    name: str | None
+    pieces: Iterator[str]
+    kind: Kind
+    syntax: str
+    encoding: str | None = None
+
+    @property
+    def is_batch(self) -> bool:
+        return self.kind in ("jsonl", "lines")
+
+    def text(self) -> str:
+        return "".join(self.pieces)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, with its number. One that is too long is cut short."""
+        for number, line in enumerate(_split(self.pieces), 1):
+            if not is_blank(line):
+                yield number, line
+
+    def count_rows(self) -> int | None:
+        """How long a batch is, if its file can be read a second time."""
+        if not (self.is_batch and self.name and os.path.isfile(self.name)):
+            return None
+        return sum(not is_blank(line) for line in _split(_pieces(self.name, self.encoding)))
+
+
+def is_blank(text: str) -> bool:
+    return not text.strip(" \t\n\xa0\u202f\u3000\u200b\u2060\ufeff")
+
+
+def from_argument(formula: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
+    text = decode_argument(formula, encoding)
+    return Input(None, iter([text]), "lines" if by_lines else "formula", syntax)
+
+
+def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
+    """The options decide what the file is, then its suffix, and only then its content."""
+    name = _name(path)
+    suffix = os.path.splitext(path)[1].lower()
+    if syntax == "auto":
+        syntax = _SYNTAX_OF_SUFFIX.get(suffix, "auto")
+    pieces = _pieces(path, encoding)
+    # Read now, so that a file that cannot be used is refused before anything is written.
+    start = next(pieces)
+    pieces = chain([start], pieces)
+    has_troff_suffix = bool(re.fullmatch(_TROFF_SUFFIX, suffix))
+    is_unmarked = suffix not in _SYNTAX_OF_SUFFIX and not has_troff_suffix
+    if suffix in _BATCH_SUFFIXES or (is_unmarked and re.match(_JSON_ROW, start[:10_000])):
+        return Input(name, pieces, "jsonl", syntax, encoding)
+    if by_lines:
+        return Input(name, pieces, "lines", syntax, encoding)
+    text = _whole(pieces, name, status.BAD_FORMULA)
+    is_troff = syntax in ("auto", "eqn") and (has_troff_suffix or re.search(_TROFF_EQUATION, text))
+    return Input(name, iter([text]), "troff" if is_troff else "formula", syntax)
+
+
+def read_text(path: str, encoding: str | None) -> str:
+    """The whole of a file that an option names."""
+    return _whole(_pieces(path, encoding), _name(path), status.BAD_CALL)
+
+
+def _name(path: str) -> str:
+    return "<stdin>" if path == "-" else path
+
+
+def _pieces(path: str, encoding: str | None) -> Iterator[str]:
+    name = _name(path)
+    if path == "-" and sys.stdin is None:
+        raise Failure(report("standard input is closed"))
+    with (
+        file_errors("read", name),
+        open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream,
+    ):
+        yield from decode(stream, name, encoding)
+
+
+def _whole(pieces: Iterator[str], name: str, refusal: int) -> str:
+    kept = []
+    length = 0
+    for piece in pieces:
+        kept.append(piece)
+        length += len(piece)
+        if length > LONGEST_TEXT:
+            message = f"the file is longer than {LONGEST_TEXT:,} characters"
+            hint = "split it; a batch (.jsonl, or --lines) may have any length"
+            raise Failure(report(message, hint, name), refusal)
+    return "".join(kept)
+
+
+def _split(pieces: Iterator[str]) -> Iterator[str]:
+    unfinished = ""
+    for piece in pieces:
+        *lines, unfinished = (unfinished + piece).split("\n")
+        yield from lines
+        unfinished = unfinished[: LONGEST_LINE + 1]
+    yield unfinished

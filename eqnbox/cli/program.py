@@ -1,0 +1,64 @@
+"""The `eqnbox` command: its subcommands, and how each kind of failure ends it."""
+
+from __future__ import annotations
+
+import os
+import sys
+from importlib import import_module
+
+import click
+
+import eqnbox
+
+from . import status
+from .terminal import Failure, show
+
+# Each is the function of that name in the module of that name.
+_SUBCOMMANDS = ("render", "check")
+
+
+class _Program(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_SUBCOMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _SUBCOMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f".{cmd_name}", __package__), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            ending = super().invoke(ctx)
+        except KeyboardInterrupt:
+            ending = status.INTERRUPTED
+        except BrokenPipeError:
+            _discard_output()
+            ending = status.PIPE_CLOSED
+        except Failure as failure:
+            show(failure.report)
+            ending = failure.status
+        ctx.exit(ending)
+
+
+def _discard_output() -> None:
+    """Python flushes both streams as it exits, and would complain of the closed pipe then."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    for stream in (sys.stdout, sys.stderr):
+        os.dup2(nowhere, stream.fileno())
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(eqnbox.__version__, message="%(prog)s %(version)s")
+def program() -> None:
+    """Set LaTeX and eqn formulas as SVG, PNG and PDF, with no TeX installed.
+
+    \b
+    Examples:
+      eqnbox render 'e^{i\\pi} + 1 = 0' -o euler.svg
+      eqnbox render 'E sub 1 .height' -o e.png
+      eqnbox render -i paper.ms -o out/ --format png
+      eqnbox check -i formulas.jsonl
+
+    The exit status is 0, 1 for a bad formula, or 2 for a bad call.
+    """

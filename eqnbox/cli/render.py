@@ -1,0 +1,134 @@
+"""`eqnbox render`: formulas to files, or to standard output."""
+
+from __future__ import annotations
+
+import os
+import sys
+from itertools import islice
+from typing import Any
+
+import click
+
+import eqnbox
+
+from . import status
+from .arguments import FormulaCommand
+from .drawing import BINARY_FORMATS, DEFAULT_DPI, FORMATS, STDOUT, Drawing, format_of
+from .inputs import Input
+from .options import Options, jobs_option, lines_option, shared_options
+from .outcomes import outcomes
+from .terminal import show
+
+
+@click.command(cls=FormulaCommand)
+@click.option(
+    "-o",
+    "--output",
+    default="-",
+    metavar="PATH",
+    help="The file to write, or a folder for a document or a batch. By default, standard output.",
+)
+@click.option(
+    "--format",
+    "chosen_format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="By default the suffix of -o decides, or else it is svg.",
+)
+@shared_options
+@click.option("--dpi", type=float, default=DEFAULT_DPI, metavar="N", help="For PNG (300).")
+@click.option("--color", metavar="COLOR", help="The ink, by name or as #rrggbb.")
+@click.option("--background", metavar="COLOR", help="Transparent by default.")
+@click.option("--margin", type=float, metavar="PT", help="Room on every side (0).")
+@click.option(
+    "--errors",
+    type=click.Choice(["raise", "render"]),
+    default="raise",
+    help="render draws a formula in spite of its mistakes, with the bad parts in red.",
+)
+@lines_option
+@jobs_option
+def render(
+    given: Input,
+    options: Options,
+    output: str,
+    chosen_format: str | None,
+    dpi: float,
+    errors: str,
+    jobs: int,
+    **look: Any,
+) -> int:
+    """Draw a formula, or every formula of a troff document or a batch.
+
+    \b
+    Examples:
+      eqnbox render '\\frac{-b \\pm \\sqrt{b^2-4ac}}{2a}' -o roots.svg
+      eqnbox render 'E sub 1 .height' -o e.png --dpi 600
+      eqnbox render --syntax box '(a b) sub (i sup 2)' -o b.pdf
+      eqnbox render -i paper.ms -o out/ --format png
+      eqnbox render -i formulas.jsonl -o out/ --jobs 4
+
+    A document or a batch gives a file for each formula, and index.json.
+    """
+    options = options | {"errors": errors}
+    output = STDOUT if output == "-" else output
+    is_folder = _is_folder(output, given)
+    drawing = Drawing(
+        chosen_format or ("svg" if is_folder or output == STDOUT else _format_from_suffix(output)),
+        dpi,
+        {name: value for name, value in look.items() if value is not None},
+    )
+    drawing.check()
+    if is_folder:
+        from .folder import write_folder
+
+        return write_folder(given, options, drawing, output, jobs)
+    _check_target(output, given, drawing)
+    return _write_one(given, options, drawing, output)
+
+
+def _is_folder(output: str, given: Input) -> bool:
+    if output == STDOUT:
+        return False
+    if not output:
+        raise click.UsageError("The path after -o is empty.")
+    if output.endswith(("/", os.sep)) or os.path.isdir(output):
+        return True
+    return given.kind != "formula" and format_of(output) is None
+
+
+def _format_from_suffix(output: str) -> str:
+    if found := format_of(output):
+        return found
+    suffixes = ", ".join(f".{name}" for name in FORMATS)
+    raise click.UsageError(f"End {output!r} in one of {suffixes}, or give --format.")
+
+
+def _check_target(output: str, given: Input, drawing: Drawing) -> None:
+    if output == STDOUT:
+        if drawing.format in BINARY_FORMATS and sys.stdout and sys.stdout.isatty():
+            raise click.UsageError(
+                f"A terminal cannot show {drawing.format.upper()}. Add -o formula{drawing.suffix}."
+            )
+    elif (
+        given.name
+        and all(map(os.path.isfile, (output, given.name)))
+        and os.path.samefile(output, given.name)
+    ):
+        raise click.UsageError(f"{output!r} is the input, and would be lost.")
+
+
+def _write_one(given: Input, options: Options, drawing: Drawing, output: str) -> int:
+    """A document or a batch may go to one file too, if it holds just one formula."""
+    found = list(islice(outcomes(given, options), 2))
+    if len(found) != 1:
+        count = "several formulas" if found else "no formula"
+        raise click.UsageError(f"The input holds {count}. Name a folder, as in -o out/.")
+    (outcome,) = found
+    if outcome.formula is not None:
+        try:
+            drawing.save(outcome.formula, output)
+        except eqnbox.EqnboxError as error:
+            outcome = outcome.failed(error)
+    if messages := outcome.messages(given.name):
+        show(messages)
+    return status.BAD_FORMULA if outcome.formula is None else status.GOOD

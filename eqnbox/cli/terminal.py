@@ -1,0 +1,99 @@
+"""What the command line says on standard error: messages, and the progress bar."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import eqnbox
+
+from . import status
+
+_REDRAW_SECONDS = 0.1
+_BAR_WIDTH = 30
+
+
+class Failure(Exception):
+    """What ends a whole run, with the text to show for it."""
+
+    def __init__(self, report: str, status: int = status.BAD_CALL) -> None:
+        super().__init__(report, status)
+        self.report = report
+        self.status = status
+
+
+def report(
+    message: str, hint: str | None = None, file: str | None = None, line: int | None = None
+) -> str:
+    """A message in the form of a formula's error, and as safe to print."""
+    place = file or "eqnbox"
+    return eqnbox.EqnboxError(message, hint).report(f"{place}:{line}" if line else place)
+
+
+@contextmanager
+def file_errors(action: str, name: str) -> Iterator[None]:
+    """Turn what the operating system refuses into a Failure."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise Failure(report(f"cannot {action} {name}: {error.strerror or error}")) from None
+
+
+def show(text: str) -> None:
+    """Write to standard error, in whatever encoding it has."""
+    if sys.stderr is None:
+        return
+    encoding = sys.stderr.encoding or "ascii"
+    for line in text.split("\n"):
+        # In an excerpt one character must stay one, or the caret below it would miss.
+        handler = "replace" if line.startswith("  ") else "backslashreplace"
+        sys.stderr.write(line.encode(encoding, handler).decode(encoding) + "\n")
+    sys.stderr.flush()
+
+
+def is_watched() -> bool:
+    """Whether standard error is a terminal."""
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+class Progress:
+    """A bar on the terminal's last line, which makes way for messages and leaves no trace."""
+
+    def __init__(self, total: int | None) -> None:
+        self._total = total
+        self._watched = is_watched()
+        self._started = self._drawn_at = time.monotonic()
+        self._drawn = ""
+
+    def advance_to(self, done: int) -> None:
+        if not self._watched or (now := time.monotonic()) < self._drawn_at + _REDRAW_SECONDS:
+            return
+        text = f"{done:,} formulas"
+        if self._total and done <= self._total:
+            bar = "#" * (_BAR_WIDTH * done // self._total)
+            minutes, seconds = divmod(round((now - self._started) * (self._total / done - 1)), 60)
+            text = (
+                f"[{bar:-<{_BAR_WIDTH}}] {done:,} of {self._total:,}, {minutes}:{seconds:02} left"
+            )
+        self._drawn_at = now
+        self._draw(text[-_room() :])
+
+    def clear(self) -> None:
+        if self._drawn:
+            self._draw("")
+
+    def _draw(self, text: str) -> None:
+        # The cursor goes back to the margin, so the next drawing also covers an echoed ^C.
+        sys.stderr.write(f"\r{text:<{len(self._drawn)}}\r")
+        sys.stderr.flush()
+        self._drawn = text
+
+
+def _room() -> int:
+    """The last column stays free, since some terminals wrap as soon as it is filled."""
+    return (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
