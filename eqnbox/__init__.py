@@ -12,11 +12,13 @@ __version__ = "0.1.0"
 __all__ = [
     "Box",
     "EqnboxError",
+    "Equation",
     "Formula",
     "Glyph",
     "Picture",
     "Rule",
     "Typesetter",
+    "troff_equations",
     "typeset",
 ]
 
@@ -24,17 +26,20 @@ if TYPE_CHECKING:
     from .errors import EqnboxError
     from .formula import Formula
     from .geometry import Box, Glyph, Picture, Rule
+    from .troff import Equation, troff_equations
     from .typesetter import Typesetter, typeset
 else:
     # Names load on first use, so that the pytest plug-in and `--help` do not start the engine.
     _HOMES = {
         "Box": "geometry",
         "EqnboxError": "errors",
+        "Equation": "troff",
         "Formula": "formula",
         "Glyph": "geometry",
         "Picture": "geometry",
         "Rule": "geometry",
         "Typesetter": "typesetter",
+        "troff_equations": "troff",
         "typeset": "typesetter",
     }
 

@@ -1,0 +1,48 @@
+"""The mistakes that a recovering reader collects."""
+
+from __future__ import annotations
+
+from .. import limits
+from ..errors import LimitExceeded, Problem, Span
+from ..tree import Invalid
+
+
+class Mistakes:
+    """The first few errors and warnings of one source."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self.errors: list[Problem] = []
+        self.warnings: list[Problem] = []
+
+    @property
+    def full(self) -> bool:
+        """Whether later errors are dropped, so that a costly hint can be spared."""
+        return len(self.errors) >= limits.PROBLEMS
+
+    def error(self, message: str, span: Span, hint: str | None = None) -> Invalid:
+        """Note an error, and give the node that stands for the bad part."""
+        _note(self.errors, Problem(message, span, hint))
+        return self.invalid(span)
+
+    def invalid(self, span: Span) -> Invalid:
+        # A macro's call is the span of all that it expands to, and may be shown many times.
+        return Invalid(span, self._text[span[0] : min(span[1], span[0] + _SHOWN)])
+
+    def warn(self, message: str, span: Span, hint: str | None = None) -> None:
+        _note(self.warnings, Problem(message, span, hint))
+
+
+_SHOWN = 40
+
+
+def _note(problems: list[Problem], problem: Problem) -> None:
+    if len(problems) < limits.PROBLEMS and all(known.span != problem.span for known in problems):
+        problems.append(problem)
+
+
+def within_nesting(depth: int, span: Span) -> int:
+    if depth > limits.NESTING:
+        message = f"the formula is nested more than {limits.NESTING} deep"
+        raise LimitExceeded(message, span, "split it")
+    return depth
