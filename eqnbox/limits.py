@@ -10,6 +10,9 @@ frames on a level, which keeps them all inside the interpreter's default of 1,00
 EXPANSION = 100_000
 """Tokens (LaTeX) or characters (eqn) that macros may add."""
 
+EXPANSION_WORK = 1_000_000
+"""Tokens that LaTeX macros may pass on as arguments, counted each time."""
+
 TABLE_CELLS = 20_000
 """Cells of all tables together, empty ones included."""
 

@@ -31,6 +31,7 @@ Face = Literal["math", "script", "roman", "italic", "bold", "bold-italic", "sans
 """`math` is the math font and `script` its roundhand capitals; the others are text faces."""
 
 Align = Literal["left", "center", "right"]
+Anchor = Literal["top", "center", "bottom"]
 Limits = Literal["never", "display", "always"]
 
 
@@ -70,9 +71,13 @@ class Text(Node):
 
 @immutable
 class Space(Node):
-    """Horizontal space. It is no atom: its neighbours are spaced as if it were absent."""
+    """Horizontal space. It is no atom: its neighbours are spaced as if it were absent.
+
+    One that is `exact` stands in place of the space that their classes would give.
+    """
 
     width: Length
+    exact: bool = False
 
 
 @immutable
@@ -89,6 +94,7 @@ class Switch(Node):
     scale: float = 1.0
     grow: float = 0.0
     restart: bool = False
+    cramped: bool | None = None
 
 
 @immutable
@@ -127,6 +133,8 @@ class Fraction(Node):
     right: str = ""
     primitive: bool = False
     """Size the delimiters as TeX's `\\atopwithdelims` does, and not as amsmath's `\\binom`."""
+    align: Align = "center"
+    """Of the numerator."""
 
 
 @immutable
@@ -296,7 +304,7 @@ class Table(Node):
     leading: Leading = "array"
     stretch: float = 1.0
     clearance: Length | None = None
-    anchor: Literal["top", "center", "bottom"] = "center"
+    anchor: Anchor = "center"
     lines_below: tuple[Line, ...] = ()
 
 

@@ -6,7 +6,7 @@ from ..boxes import Box, Placed, RuleBox
 from ..tree import TEXT, Fraction
 from .fence import around_strut, place_delimiter
 from .lengths import BINOMIAL_DELIMITER_SIZES, NULL_DELIMITER_SPACE
-from .rules import layout, pack, rule
+from .rules import SLACK_BEFORE, layout, pack, rule
 from .style import Style
 
 
@@ -24,7 +24,7 @@ def fraction(node: Fraction, style: Style) -> Box:
     children: list[Placed] = []
     x = _delimit(children, 0.0, node, node.left, style) if node.left else NULL_DELIMITER_SPACE
     width = max(top.width, bottom.width)
-    children.append((x + (width - top.width) / 2, up, top))
+    children.append((x + (width - top.width) * SLACK_BEFORE[node.align], up, top))
     if thickness > 0:
         bar = RuleBox(node.span, style.size, width, thickness, style.color)
         children.append((x, math.axis_height - thickness / 2, bar))

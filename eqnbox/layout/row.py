@@ -26,6 +26,7 @@ from ..tree import (
     atom_of,
 )
 from .rules import RULES, rule
+from .spacing import NO_SPACING
 from .style import Style
 
 _ENDS_OPERAND = {ORD, CLOSE, INNER}
@@ -58,6 +59,7 @@ def set_row(
     # A row starts as if after an opening delimiter: with no space, and with no left operand.
     previous = OPEN
     sign = 0, 0.0
+    spacing = style.spacing
     pending: list[Any] = [*reversed(items)]
     while pending:
         item = pending.pop()
@@ -71,8 +73,10 @@ def set_row(
         else:
             if kind is Space:
                 x += style.points(item.width)
+                spacing = NO_SPACING if item.exact else spacing
             elif kind is Switch:
                 style = style.switched(item)
+                spacing = spacing if spacing is NO_SPACING else style.spacing
             elif kind is Choice:
                 pending += reversed(item.branches[style.level])
             else:
@@ -81,8 +85,7 @@ def set_row(
 
         if atom == BIN:
             if previous in _ENDS_OPERAND:
-                spaces = style.spacing[previous]
-                sign = len(children), spaces[BIN] - spaces[ORD]
+                sign = len(children), spacing[previous][BIN] - spacing[previous][ORD]
             else:
                 atom = ORD
         elif previous == BIN and atom in _LEAVES_NO_OPERAND:
@@ -90,10 +93,10 @@ def set_row(
             previous = ORD
         if classes is not None:
             classes[len(children)] = atom
-        x += style.spacing[previous][atom]
+        x += spacing[previous][atom]
         children.append((x, 0.0, box))
         x += box.width
-        previous = atom
+        previous, spacing = atom, style.spacing
         if box.height > height:
             height = box.height
         if box.depth > depth:
@@ -102,7 +105,7 @@ def set_row(
     if previous == BIN:
         x -= _make_ordinary(children, *sign, classes)
     elif closed:
-        x += style.spacing[previous][CLOSE]
+        x += spacing[previous][CLOSE]
     return Box(span, size, x, height, depth, children)
 
 

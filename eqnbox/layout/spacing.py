@@ -26,3 +26,6 @@ def spacing_table(mu: float, *, in_script: bool) -> list[list[float]]:
         [0.0 if in_script and "(" in entry else _MU[entry.strip("()")] * mu for entry in row]
         for row in _ROWS
     ]
+
+
+NO_SPACING = spacing_table(0.0, in_script=False)

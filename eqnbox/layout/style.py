@@ -67,6 +67,8 @@ class Style:
             text_size, level, cramped = self.size, min(level, TEXT), False
         if switch.level is not None:
             level, cramped = switch.level, False
+        if switch.cramped is not None:
+            cramped = switch.cramped
         text_size = max((switch.size or text_size) * switch.scale + switch.grow, 1.0)
         if text_size > limits.LARGEST_SIZE:
             raise LimitExceeded(f"a size above {limits.LARGEST_SIZE:g} points", switch.span)

@@ -1,0 +1,113 @@
+"""The column specification of an array, such as `|l|*{2}{c}@{=}r`."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ...errors import Problem
+from ...tree import TEXT, Align, Length, Line, Node, Row, Space, Switch
+from .declare import Arg, handler
+from .dimensions import bare_length
+from .parser import Parser
+from .stream import Macro
+from .tokens import END, Token
+
+ALIGNMENTS: dict[str, Align] = {"l": "left", "c": "center", "r": "right"}
+_DOUBLE_RULE_SEPARATION = Length(2, "pt")
+COLUMN_SEPARATION = "length arraycolsep"
+"""Where it is kept among the macros. No command can reach that name."""
+
+
+class Column(NamedTuple):
+    """`before` and `after` stand outside each cell; `prefix` and `suffix` are read within it."""
+
+    align: Align
+    before: tuple[Node, ...]
+    after: tuple[Node, ...]
+    prefix: tuple[Token, ...] = ()
+    suffix: tuple[Token, ...] = ()
+
+
+def column_separation(parser: Parser) -> Length:
+    """The space on each side of a column, which `\\arraycolsep` sets."""
+    chosen = parser.macros.get(COLUMN_SEPARATION)
+    if not chosen:
+        return Length(5, "pt")
+    amount, unit = map(str, chosen.body)
+    return Length(float(amount), "em" if unit == "em" else "pt")
+
+
+@handler("arraycolsep setlength")
+def set_column_separation(parser: Parser, items: list[Node], token: Token) -> None:
+    if token[0] == "\\setlength" and parser.word(token) != "\\arraycolsep":
+        parser.raw_argument(token)
+        raise Problem("only \\arraycolsep can be set", parser.since(token[1]))
+    parser.accept("=")
+    amount, unit = bare_length(parser, token)
+    parser.define(COLUMN_SEPARATION, Macro((str(amount), unit)))
+
+
+def column_specification(parser: Parser, owner: Token) -> list[Column]:
+    """What stands between two columns belongs to the left one, as in LaTeX."""
+    tokens = parser.raw_argument(owner)
+    span = parser.since(owner[1])
+    rest, end = parser.tokens, parser.end
+    parser.tokens = [rest[0], *reversed(tokens)]
+    try:
+        columns = _read_columns(parser, owner)
+    finally:
+        parser.tokens, parser.end = rest, end
+    if not columns:
+        raise Problem("an array needs at least one column", span, "such as {lcr}")
+    return columns
+
+
+def _read_columns(parser: Parser, owner: Token) -> list[Column]:
+    columns: list[Column] = []
+    padding = Space(owner[1], column_separation(parser))
+    between: list[Node] = []
+    prefix: list[Token] = []
+    # An @ takes the place of the padding on its sides.
+    pad_left = pad_right = True
+
+    def end_gap() -> tuple[Node, ...]:
+        """Finish the last column, and return what the next one starts with."""
+        lead = (padding,) if pad_right else ()
+        if not columns:
+            return (*between, *lead)
+        columns[-1] = columns[-1]._replace(after=(*([padding] if pad_left else []), *between))
+        return lead
+
+    while (token := parser.peek_expanded())[0] != END:
+        text, span = parser.take()
+        parser.charge(span, added=1)
+        if text in ALIGNMENTS:
+            before = end_gap()
+            columns.append(Column(ALIGNMENTS[text], before, (), tuple(prefix)))
+            between, prefix, pad_left, pad_right = [], [], True, True
+        elif text in ("|", ":"):
+            if between and type(between[-1]) is Line:
+                between.append(Space(span, _DOUBLE_RULE_SEPARATION))
+            between.append(Line(span, dashed=text == ":"))
+            pad_right = True
+        elif text in ("@", "!"):
+            inserted = Arg.ITEMS(parser, token)
+            between.append(Row(parser.since(span), (Switch(span, TEXT), *inserted)))
+            if text == "@":
+                pad_left, pad_right = pad_left and len(between) > 1, False
+        elif text == ">":
+            prefix = parser.raw_argument(token) + prefix
+        elif text == "<" and columns:
+            columns[-1] = columns[-1]._replace(suffix=tuple(parser.raw_argument(token)))
+        elif text == "*":
+            count, repeated = parser.word(token), parser.raw_argument(token)
+            if not re.fullmatch("[0-9]{1,9}", count):
+                raise Problem("* needs a count", parser.since(span), "such as *{3}{c}")
+            parser.charge(parser.since(span), added=int(count) * max(1, len(repeated)))
+            parser.tokens += repeated[::-1] * int(count)
+        else:
+            hint = "use l, c, r, |, :, @{...}, !{...}, >{...}, <{...} or *{n}{...}"
+            raise Problem(f"unknown column type {text}", span, hint)
+    end_gap()
+    return columns

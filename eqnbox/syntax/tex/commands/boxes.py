@@ -1,0 +1,143 @@
+"""Boxes: of text, hidden, overlapping, raised, framed and struck out; and rules."""
+
+from __future__ import annotations
+
+from ....errors import Problem, Span
+from ....tree import (
+    DISPLAY,
+    ZERO,
+    Adjusted,
+    Align,
+    Enclosed,
+    Length,
+    Node,
+    Notation,
+    Overlay,
+    Row,
+    Rule,
+    Scripts,
+    Switch,
+    Symbol,
+)
+from ..declare import Arg, command, handler
+from ..dimensions import bare_length
+from ..parser import Parser, empty
+from ..tokens import Token
+
+_LAPS: dict[str, Align] = {"llap": "right", "rlap": "left", "clap": "center"}
+_POSITIONS: dict[str, Align] = {"": "center", "c": "center", "l": "left", "r": "right"}
+_NOTATIONS: dict[str, Notation] = {
+    "cancel": "up",
+    "bcancel": "down",
+    "xcancel": "cross",
+    "sout": "strike",
+    "angl": "actuarial",
+    "phase": "phase",
+}
+
+
+def _uncramped(body: Node) -> Node:
+    """LaTeX measures these bodies in a box of their own, which forgets cramping."""
+    return Row(body.span, (Switch(body.span, cramped=False), body))
+
+
+@command("mbox hbox vbox", Arg.TEXT, text=True)
+def text_box(at: Span, body: Node) -> Node:
+    return Row(at, body.items) if type(body) is Row else body
+
+
+@command("makebox framebox", Arg.NAME, Arg.OPTIONAL_LENGTH, Arg.OPTIONAL_WORD, Arg.TEXT, text=True)
+def box_of_width(at: Span, name: str, width: Length | None, position: str, body: Node) -> Node:
+    box = math_box_of_width(at, width, position, body)
+    return Enclosed(at, box, "box") if name == "framebox" else box
+
+
+@command("mathmakebox", Arg.OPTIONAL_LENGTH, Arg.OPTIONAL_WORD, Arg.MATH)
+def math_box_of_width(at: Span, width: Length | None, position: str, body: Node) -> Node:
+    if position not in _POSITIONS:
+        raise Problem("the position in a box must be l, c or r", at)
+    return Adjusted(at, body, width, align=_POSITIONS[position])
+
+
+@command("phantom hphantom vphantom", Arg.NAME, Arg.BODY, text=True)
+def phantom(at: Span, name: str, body: Node) -> Node:
+    flat = ZERO if name == "hphantom" else None
+    width = ZERO if name == "vphantom" else None
+    return Adjusted(at, _uncramped(body), width, flat, flat, visible=False)
+
+
+@command("smash", Arg.OPTIONAL_WORD, Arg.BODY, text=True)
+def smash(at: Span, sides: str, body: Node) -> Node:
+    if sides not in ("", "t", "b", "tb", "bt"):
+        raise Problem("the option of \\smash must be t or b", at)
+    height, depth = (ZERO if side in (sides or "tb") else None for side in "tb")
+    return Adjusted(at, _uncramped(body), height=height, depth=depth)
+
+
+@command("llap rlap clap", Arg.NAME, Arg.TEXT, text=True)
+def text_lap(at: Span, name: str, body: Node) -> Node:
+    return Adjusted(at, body, width=ZERO, align=_LAPS[name])
+
+
+@command("mathllap mathrlap mathclap", Arg.NAME, Arg.MATH)
+def math_lap(at: Span, name: str, body: Node) -> Node:
+    return text_lap(at, name.removeprefix("math"), _uncramped(body))
+
+
+@command("lefteqn", Arg.ITEMS)
+def left_equation(at: Span, items: list[Node]) -> Node:
+    return text_lap(at, "rlap", Row(at, (Switch(at, DISPLAY), *items)))
+
+
+@command("raisebox", Arg.LENGTH, Arg.OPTIONAL_LENGTH, Arg.OPTIONAL_LENGTH, Arg.TEXT, text=True)
+def raised(at: Span, lift: Length, height: Length | None, depth: Length | None, body: Node) -> Node:
+    return Adjusted(at, body, height=height, depth=depth, lift=lift)
+
+
+@handler("raise lower", text=True)
+def raised_by_primitive(parser: Parser, items: list[Node], token: Token) -> None:
+    amount, unit = bare_length(parser, token)
+    lift = Length(amount if token[0] == "\\raise" else -amount, unit)
+    if parser.peek()[0] == "\\hbox":
+        body = Arg.TEXT(parser, parser.take())
+    else:
+        body = Arg.BODY(parser, token)
+    items.append(Adjusted(parser.since(token[1]), body, lift=lift))
+
+
+@command("vcenter", Arg.MATH)
+def centered(at: Span, body: Node) -> Node:
+    return Adjusted(at, body, centered=True)
+
+
+@command("rule", Arg.OPTIONAL_LENGTH, Arg.LENGTH, Arg.LENGTH, text=True)
+def rule(at: Span, lift: Length | None, width: Length, height: Length) -> Node:
+    return Rule(at, width, height, lift or ZERO)
+
+
+@command("fbox", Arg.TEXT, text=True)
+def framed_text(at: Span, body: Node) -> Node:
+    return Enclosed(at, body, "box")
+
+
+@command("boxed", Arg.ITEMS)
+def framed_math(at: Span, items: list[Node]) -> Node:
+    return Enclosed(at, Row(at, (Switch(at, DISPLAY), *items)), "box")
+
+
+@command(" ".join(_NOTATIONS), Arg.NAME, Arg.BODY, text=True)
+def notation(at: Span, name: str, body: Node) -> Node:
+    return Enclosed(at, body, _NOTATIONS[name])
+
+
+@command("textcircled", Arg.TEXT, text=True)
+def circled(at: Span, body: Node) -> Node:
+    small = Row(at, (Switch(at, scale=0.8), body))
+    return Overlay(at, (Symbol(at, "◯"), Adjusted(at, small, centered=True)))
+
+
+@command("textsuperscript textsubscript", Arg.NAME, Arg.TEXT, text=True)
+def text_script(at: Span, name: str, body: Node) -> Node:
+    words = Row(at, (Switch(at, restart=True), body))
+    sub, sup = (words, None) if name == "textsubscript" else (None, words)
+    return Row(at, (Scripts(at, empty(at), sub, sup),))

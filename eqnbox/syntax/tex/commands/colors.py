@@ -1,0 +1,123 @@
+"""Colours: by xcolor's names and models, by CSS's names, or in hex."""
+
+from __future__ import annotations
+
+import re
+
+from .... import limits
+from ....colors import COLOR_NAMES, parse_color
+from ....errors import Problem, Span, did_you_mean
+from ....tree import Enclosed, Node, Row, Switch, atom_of
+from ..declare import Arg, command, handler
+from ..parser import Parser
+from ..stream import Macro
+from ..tokens import Token
+
+# Where xcolor and CSS disagree about a name, LaTeX's colour holds.
+_XCOLOR = {
+    "green": "#00ff00",
+    "lime": "#bfff00",
+    "brown": "#bf8040",
+    "orange": "#ff8000",
+    "pink": "#ffbfbf",
+    "purple": "#bf0040",
+    "violet": "#800080",
+    "darkgray": "#404040",
+    "lightgray": "#bfbfbf",
+}
+_DEFINED = "color "
+"""Prefixes the name of a colour among the macros, where no command can reach it."""
+
+# For each model: how many numbers it takes, and the value that stands for all of a component.
+_MODELS = {"rgb": (3, 1.0), "RGB": (3, 255.0), "gray": (1, 1.0), "cmyk": (4, 1.0)}
+
+
+def _color(parser: Parser, owner: Token) -> str:
+    model = Arg.OPTIONAL_WORD(parser, owner)
+    start = parser.peek()[1]
+    value = parser.word(owner)
+    span = parser.since(start)
+    return _in_model(model, value, span) if model else _mixture(parser, value, span)
+
+
+def _mixture(parser: Parser, expression: str, span: Span) -> str:
+    """`red!30!blue` is 30 parts in 100 of red, the rest blue; white if nothing follows."""
+    first, *rest = expression.split("!")
+    color = _named(parser, first, span)
+    for percent, name in zip(rest[::2], [*rest[1::2], "white"], strict=False):
+        if not re.fullmatch(r"100|[0-9]{1,2}(\.[0-9]*)?", percent):
+            raise Problem("a share of a colour must be from 0 to 100", span, "such as red!30!blue")
+        share = float(percent) / 100
+        pairs = zip(
+            *(bytes.fromhex(c[1:]) for c in (color, _named(parser, name, span))), strict=True
+        )
+        color = _hex([(share * ours + (1 - share) * theirs) / 255 for ours, theirs in pairs])
+    return color
+
+
+def _named(parser: Parser, name: str, span: Span) -> str:
+    if defined := parser.macros.get(_DEFINED + name):
+        return str(defined.body[0])
+    color = _XCOLOR.get(name) or parse_color(name) or parse_color("#" + name)
+    if not color:
+        hint = len(parser.problems) < limits.PROBLEMS and did_you_mean(name[:40], COLOR_NAMES)
+        raise Problem(f"unknown colour {name[:40]!r}", span, hint or "give a name, or #rrggbb")
+    return color
+
+
+def _in_model(model: str, value: str, span: Span) -> str:
+    if model == "HTML" and (color := parse_color("#" + value)):
+        return color
+    count, full = _MODELS.get(model, (0, 1.0))
+    try:
+        parts = [float(part) / full for part in value.split(",")]
+    except ValueError:
+        parts = []
+    if not parts or len(parts) != count or not all(0 <= part <= 1 for part in parts):
+        hint = "such as [rgb]{1,0.5,0}, [RGB]{255,128,0}, [gray]{0.5} or [HTML]{FF8000}"
+        raise Problem(f"this is no colour in the model {model[:40]!r}", span, hint)
+    if model == "cmyk":
+        return _hex([1 - min(1.0, part + parts[3]) for part in parts[:3]])
+    return _hex(parts * (3 // count))
+
+
+def _hex(components: list[float]) -> str:
+    return "#" + bytes(round(255 * component) for component in components).hex()
+
+
+@command("color", _color, text=True)
+def color(at: Span, chosen: str) -> Node:
+    return Switch(at, color=chosen)
+
+
+@command("textcolor mathcolor", _color, Arg.BODY, text=True)
+def colored(at: Span, chosen: str, body: Node) -> Node:
+    """A coloured sign keeps its class."""
+    items = body.items if type(body) is Row else (body,)
+    atom = atom_of(items[0] if len(items) == 1 else body)
+    return Row(at, (Switch(at, color=chosen), *items), atom)
+
+
+@command("red green blue orange pink purple gray", Arg.NAME, Arg.BODY, text=True)
+def by_name(at: Span, name: str, body: Node) -> Node:
+    return colored(at, str(parse_color(name)), body)
+
+
+@command("colorbox", _color, Arg.TEXT, text=True)
+def on_background(at: Span, background: str, body: Node) -> Node:
+    return Enclosed(at, body, "fill", background=background)
+
+
+@command("fcolorbox", _color, _color, Arg.TEXT, text=True)
+def framed_on_background(at: Span, frame: str, background: str, body: Node) -> Node:
+    return Enclosed(at, body, "box", frame, background)
+
+
+@handler("definecolor colorlet", text=True)
+def define_color(parser: Parser, items: list[Node], token: Token) -> None:
+    name = parser.word(token)
+    if token[0] == "\\colorlet":
+        value = _color(parser, token)
+    else:
+        value = _in_model(parser.word(token), parser.word(token), parser.since(token[1]))
+    parser.define(_DEFINED + name, Macro((value,)))

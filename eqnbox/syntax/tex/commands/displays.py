@@ -1,0 +1,244 @@
+"""Displayed equations of one line or several, their tags, and the formula as a whole."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from ....errors import Problem, Span
+from ....tree import (
+    DISPLAY,
+    TEXT,
+    Align,
+    Cell,
+    Length,
+    Node,
+    Row,
+    Space,
+    Switch,
+    Table,
+    TableRow,
+    Text,
+)
+from ..declare import handler
+from ..fonts import TextFont
+from ..grid import (
+    CELL_ENDS,
+    ENVIRONMENT_END,
+    Grid,
+    anchor_option,
+    braced_grid,
+    environment,
+    in_style,
+    prefixed,
+)
+from ..parser import Parser, empty
+from ..text import text_argument
+from ..tokens import END, Token, spelled
+
+_TAG_SEPARATION = Length(2, "em")
+_MULTLINE_INDENT = Length(3, "em")
+_NO_SPACE = Length(0, "pt")
+
+# The space between pairs of columns. On a page, `align` would spread them over its width.
+_PAIR_SEPARATION = {
+    "align": Length(2, "em"),
+    "flalign": Length(2, "em"),
+    "aligned": Length(10, "pt"),
+    "split": Length(10, "pt"),
+    "alignat": _NO_SPACE,
+    "alignedat": _NO_SPACE,
+}
+_INNER = {"aligned", "alignedat", "split", "gathered", "lgathered", "rgathered", "multlined"}
+
+
+def whole_formula(parser: Parser) -> Node:
+    """A formula with a bare `&` or `\\\\` is aligned, as Sphinx and MathJax have it."""
+    span = 0, len(parser.source)
+    items = parser.items(CELL_ENDS, span)
+    if parser.tokens[-1][0] != END:
+        items = _lines(parser, span, Row(span, tuple(items)))
+    numbering = parser.numbering
+    if numbering.tag or numbering.names:
+        items = _tagged(items, numbering.end_line(span, numbered=False))
+    return Row(span, tuple(items))
+
+
+def _lines(parser: Parser, span: Span, first: Row) -> list[Node]:
+    grid = Grid(parser, span, frozenset({END}))
+    tags: list[Node | None] = []
+    try:
+        grid.read(lambda: tags.append(parser.numbering.end_line(span, numbered=False)), first)
+    except Problem as problem:
+        items = list(first.items)
+        parser.recover(problem, items)
+        return items
+    if len(grid.rows) == 1 and grid.columns == 1:
+        return _tagged(list(first.items), tags[0])
+    if grid.columns > 1:
+        return [_with_tags(_aligned(grid, span, _PAIR_SEPARATION["aligned"]), tags)]
+    return [_with_tags(_gathered(grid, span, "center"), tags)]
+
+
+def _tagged(items: list[Node], tag: Node | None) -> list[Node]:
+    return [*items, Space(tag.span, _TAG_SEPARATION), tag] if tag else items
+
+
+def _with_tags(table: Table, tags: list[Node | None]) -> Table:
+    """The tags stand in a column of their own."""
+    if not any(tags):
+        return table
+    rows = []
+    for row, tag in zip(table.rows, tags, strict=True):
+        lacking = len(table.columns) - sum(cell.columns for cell in row.cells)
+        blanks = (Cell(empty(table.span)),) * lacking
+        rows.append(row._replace(cells=(*row.cells, *blanks, Cell(tag))) if tag else row)
+    gaps = (*table.gaps[:-1], (Space(table.span, _TAG_SEPARATION),), ())
+    return replace(table, rows=tuple(rows), columns=(*table.columns, "right"), gaps=gaps)
+
+
+def _display_table(
+    grid: Grid, span: Span, rows: list[TableRow], columns: list[Align], gaps: list[Length]
+) -> Table:
+    between = ((), *[(Space(span, gap),) for gap in gaps], ())
+    return Table(
+        span, tuple(rows), tuple(columns), between, "display", lines_below=grid.lines_below
+    )
+
+
+def _aligned(grid: Grid, span: Span, separation: Length) -> Table:
+    """Pairs of columns meet at a sign, which an empty atom gives its left-hand space."""
+    count = max(1, grid.columns)
+    rows = []
+    for row in grid.rows:
+        cells = (
+            prefixed(cell, empty(cell.body.span)) if n % 2 else cell
+            for n, cell in enumerate(row.cells)
+        )
+        rows.append(in_style(row._replace(cells=tuple(cells)), DISPLAY))
+    columns: list[Align] = ["left" if n % 2 else "right" for n in range(count)]
+    gaps = [separation if n % 2 else _NO_SPACE for n in range(count - 1)]
+    return _display_table(grid, span, rows, columns, gaps)
+
+
+def _gathered(grid: Grid, span: Span, align: Align) -> Table:
+    if grid.columns > 1:
+        raise Problem("this environment has one column, so no &", span, "use align or aligned")
+    return _display_table(grid, span, [in_style(row, DISPLAY) for row in grid.rows], [align], [])
+
+
+def _staggered(grid: Grid, span: Span) -> Table:
+    """The first line is flush left and the last flush right, at least an indent apart."""
+    table = _gathered(grid, span, "center")
+    if len(table.rows) < 2:
+        return table
+    first, *middle, last = table.rows
+    indent = Space(span, _MULTLINE_INDENT)
+    first = first._replace(cells=(Cell(Row(span, (first.cells[0].body, indent)), align="left"),))
+    continued = prefixed(last.cells[0], indent, empty(span))._replace(align="right")
+    return replace(table, rows=(first, *middle, last._replace(cells=(continued,))))
+
+
+def _three_columns(grid: Grid, span: Span) -> Table:
+    if grid.columns > 3:
+        raise Problem("eqnarray has three columns, so at most two & in a row", span)
+    count = max(1, grid.columns)
+    columns: list[Align] = ["right", "center", "left"]
+    rows = [in_style(row, DISPLAY) for row in grid.rows]
+    return _display_table(grid, span, rows, columns[:count], [Length(10, "pt")] * (count - 1))
+
+
+@environment(
+    "align align* flalign flalign* alignat alignat* gather gather* multline multline* "
+    "eqnarray eqnarray* " + " ".join(sorted(_INNER))
+)
+def several_lines(parser: Parser, opener: Token) -> list[Node]:
+    name, span = opener
+    kind = name.rstrip("*")
+    anchor = anchor_option(parser) if kind in _INNER else "center"
+    if kind.endswith("at") and not re.fullmatch("[0-9]+", parser.word(opener)):
+        hint = f"such as \\begin{{{name}}}{{2}}"
+        raise Problem(f"{name} needs its number of column pairs", parser.since(span), hint)
+    tags: list[Node | None] = []
+
+    def end_line() -> None:
+        tags.append(parser.numbering.end_line(parser.since(span), numbered=name == kind))
+
+    one_number = kind in _INNER or kind == "multline"
+    grid = Grid(parser, span, ENVIRONMENT_END).read(None if one_number else end_line)
+    if kind in _PAIR_SEPARATION:
+        table = _aligned(grid, span, _PAIR_SEPARATION[kind])
+    elif kind == "eqnarray":
+        table = _three_columns(grid, span)
+    elif kind.startswith("multline"):
+        table = _staggered(grid, span)
+    else:
+        table = _gathered(
+            grid, span, "left" if kind[0] == "l" else "right" if kind[0] == "r" else "center"
+        )
+    if kind in _INNER:
+        return [replace(table, anchor=anchor)]
+    parser.display = True
+    if kind == "multline" and grid.rows:
+        tags += [None] * (len(grid.rows) - 1)
+        end_line()
+    return [_with_tags(table, tags)]
+
+
+@environment("equation equation* displaymath math subequations")
+def one_line(parser: Parser, opener: Token) -> list[Node]:
+    name, span = opener
+    items = parser.items(ENVIRONMENT_END, span)
+    if name in ("math", "subequations"):
+        return items
+    parser.display = True
+    at_end = parser.peek()[1]
+    return _tagged(items, parser.numbering.end_line(at_end, numbered=name == "equation"))
+
+
+@handler("eqalign displaylines")
+def plain_display(parser: Parser, items: list[Node], token: Token) -> None:
+    grid = braced_grid(parser, token, items)
+    span = parser.since(token[1])
+    aligned = token[0] == "\\eqalign"
+    items.append(_aligned(grid, span, _NO_SPACE) if aligned else _gathered(grid, span, "center"))
+
+
+@handler("tag")
+def tag(parser: Parser, items: list[Node], token: Token) -> None:
+    bare = parser.accept("*")
+    tokens = parser.raw_argument(token)
+    span = parser.since(token[1])
+    if parser.numbering.tag:
+        raise Problem("this line has a tag already", span)
+    parser.push_group(tokens if bare else [("(", span), *tokens, (")", span)], span)
+    words = text_argument(parser, token, TextFont())
+    plain = spelled([part for part in tokens if part[0] not in ("$", "{", "}")]).strip()
+    parser.numbering.tag = Row(span, (Switch(span, TEXT), *words)), plain
+
+
+@handler("eqno")
+def plain_tag(parser: Parser, items: list[Node], token: Token) -> None:
+    items += Space(token[1], _TAG_SEPARATION), Switch(token[1], TEXT)
+
+
+@handler("label", text=True)
+def label(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.numbering.names.append(spelled(parser.raw_argument(token)).strip())
+
+
+@handler("nonumber notag")
+def no_number(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.numbering.suppressed = True
+
+
+@handler("ref eqref", text=True)
+def reference(parser: Parser, items: list[Node], token: Token) -> None:
+    name = spelled(parser.raw_argument(token)).strip()
+    span = parser.since(token[1])
+    number = parser.numbering.number_of(name)
+    if number is None:
+        raise Problem(f"no equation has the label {name[:40]!r}", span, "add \\label to one")
+    parser.charge(span, added=len(number))
+    shown = f"({number})" if token[0] == "\\eqref" else number
+    items.append(Row(span, (Switch(span, restart=True), Text(span, shown))))

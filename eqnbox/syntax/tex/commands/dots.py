@@ -1,0 +1,51 @@
+"""Ellipses. amsmath's look at what follows them to choose their height and their space."""
+
+from __future__ import annotations
+
+from ....errors import Span
+from ....tree import BIN, INNER, REL, Length, Node, Row, Space, Symbol
+from ..declare import command, handler
+from ..parser import HANDLERS, Parser
+from ..symbols import LARGE_OPERATORS, SYMBOLS
+from ..tokens import END, Token
+
+_CLOSING = {
+    *(")", "]", "\\}", "\\rbrack", "\\rbrace", "\\rangle", "\\rceil", "\\rfloor", "\\rgroup"),
+    *("\\rmoustache", "\\right", "\\bigr", "\\biggr", "\\Bigr", "\\Biggr", "$", END),
+}
+_BEHAVE_AS_RELATIONS = {"\\not", "\\iff", "\\implies", "\\impliedby", "\\mathbin", "\\mathrel"}
+
+
+@command("ldots hdots mathellipsis")
+def low(at: Span) -> Node:
+    return Row(at, (Symbol(at, "…"),), INNER)
+
+
+@command("cdots dotsb dotsm")
+def centered(at: Span) -> Node:
+    return Row(at, (Symbol(at, "⋯"),), INNER)
+
+
+@command("dotsi")
+def between_integrals(at: Span) -> list[Node]:
+    return [Space(at, Length(-3, "mu")), centered(at)]
+
+
+@handler("dots dotsc dotso")
+def by_context(parser: Parser, items: list[Node], token: Token) -> None:
+    name, at = token
+    following = parser.peek()[0]
+    if name == "\\dots":
+        if following in _BEHAVE_AS_RELATIONS or SYMBOLS.get(following, ("", 0))[1] in (BIN, REL):
+            items.append(centered(at))
+            return
+        if following in LARGE_OPERATORS:
+            integral = LARGE_OPERATORS[following][1] == "never"
+            items += between_integrals(at) if integral else [centered(at)]
+            return
+    items.append(low(at))
+    if following in _CLOSING or following in (";", ".") or (following, name) == (",", "\\dotso"):
+        items.append(Space(at, Length(3, "mu")))
+
+
+HANDLERS.update({"…": HANDLERS["\\ldots"], "⋯": HANDLERS["\\cdots"]})

@@ -1,0 +1,219 @@
+"""Alphabets, styles and sizes, and the commands that start text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ....errors import Problem, Span
+from ....tree import (
+    DISPLAY,
+    SCRIPT,
+    SCRIPTSCRIPT,
+    TEXT,
+    Adjusted,
+    Choice,
+    Length,
+    Node,
+    Overlay,
+    Row,
+    Space,
+    Switch,
+    Text,
+)
+from ..declare import Arg, command, handler, in_alphabet
+from ..fonts import TextFont, math_font
+from ..parser import Parser, as_group
+from ..text import text_argument
+from ..tokens import END, Token
+from .operators import binary_or_relation
+
+_ALPHABETS = {
+    "normal": "mathnormal",
+    "roman": "mathrm mathup",
+    "upright": "symup symrm",
+    "italic": "mathit",
+    "math-italic": "symit",
+    "bold": "mathbf bold symbf mathbfup symbfup",
+    "bold-italic": "mathbfit symbfit",
+    "calligraphic": "mathcal symcal",
+    "script": "mathscr symscr",
+    "fraktur": "mathfrak frak symfrak",
+    "double-struck": "mathbb Bbb mathds mathbbm symbb",
+    "sans": "mathsf symsf",
+    "sans-italic": "mathsfit symsfit",
+    "mono": "mathtt symtt",
+}
+_OLD_SWITCHES = {
+    "\\rm": "roman",
+    "\\it": "italic",
+    "\\sl": "italic",
+    "\\bf": "bold",
+    "\\sf": "sans",
+    "\\tt": "mono",
+    "\\cal": "calligraphic",
+    "\\mit": "math-italic",
+}
+
+_Change = Callable[[TextFont], TextFont]
+
+# The command that takes an argument, the one that lasts to the end of the group, and their effect.
+_TEXT_FONTS: list[tuple[str, str, _Change]] = [
+    ("text", "", lambda font: font),
+    ("textnormal", "normalfont rm", lambda font: TextFont()),
+    ("textrm", "rmfamily", lambda font: font._replace(family="roman")),
+    ("textsf", "sffamily", lambda font: font._replace(family="sans")),
+    ("texttt", "ttfamily", lambda font: font._replace(family="mono")),
+    ("textbf", "bfseries", lambda font: font._replace(bold=True)),
+    ("textmd", "mdseries", lambda font: font._replace(bold=False)),
+    ("textit textsl", "itshape slshape", lambda font: font._replace(italic=True)),
+    ("textup", "upshape", lambda font: font._replace(italic=False, small_caps=False)),
+    ("textsc", "scshape", lambda font: font._replace(small_caps=True)),
+    ("emph", "em", lambda font: font._replace(italic=not font.italic)),
+    ("", "bf", lambda font: TextFont(bold=True)),
+    ("", "it sl", lambda font: TextFont(italic=True)),
+    ("", "sf", lambda font: TextFont("sans")),
+    ("", "tt", lambda font: TextFont("mono")),
+    ("", "sc", lambda font: TextFont(small_caps=True)),
+]
+_TEXT_COMMANDS = {name: change for names, _, change in _TEXT_FONTS for name in names.split()}
+_TEXT_SWITCHES = {name: change for _, names, change in _TEXT_FONTS for name in names.split()}
+
+_LEVELS = {
+    "displaystyle": DISPLAY,
+    "textstyle": TEXT,
+    "scriptstyle": SCRIPT,
+    "scriptscriptstyle": SCRIPTSCRIPT,
+}
+_SIZES = {
+    "tiny": 5.0,
+    "sixptsize": 6.0,
+    "scriptsize": 7.0,
+    "footnotesize": 8.0,
+    "small": 9.0,
+    "normalsize": 10.0,
+    "large": 12.0,
+    "Large": 14.4,
+    "LARGE": 17.28,
+    "huge": 20.74,
+    "Huge": 24.88,
+}
+
+for _alphabet, _names in _ALPHABETS.items():
+    command(_names, in_alphabet(_alphabet))(as_group)
+
+
+@command("boldsymbol bm", in_alphabet(None, bold=True))
+def bold_symbol(at: Span, items: list[Node]) -> list[Node]:
+    """It is no group: a bold relation is still a relation."""
+    return items
+
+
+@handler(" ".join([*_TEXT_SWITCHES, "cal mit"]), text=True)
+def font_switch(parser: Parser, items: list[Node], token: Token) -> None:
+    name = token[0]
+    if parser.text_font and name[1:] in _TEXT_SWITCHES:
+        parser.text_font = _TEXT_SWITCHES[name[1:]](parser.text_font)
+    elif name in _OLD_SWITCHES and not parser.text_font:
+        parser.font = math_font(_OLD_SWITCHES[name], parser.font.bold)
+    elif name != "\\normalfont":
+        wanted = "math" if parser.text_font else "\\text{...}"
+        raise Problem(f"{name} works only in {wanted}", token[1])
+
+
+@handler("boldmath unboldmath", text=True)
+def math_version(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.font = math_font(parser.font.alphabet, token[0] == "\\boldmath")
+
+
+@handler(" ".join(_TEXT_COMMANDS), text=True)
+def text(parser: Parser, items: list[Node], token: Token) -> None:
+    """Unlike `\\mbox`, these shrink in scripts."""
+    font = _TEXT_COMMANDS[token[0][1:]](parser.text_font or TextFont())
+    words = text_argument(parser, token, font)
+    items.append(Row(parser.since(token[1]), (Switch(token[1], restart=True), *words)))
+
+
+@handler("ensuremath", text=True)
+def ensure_math(parser: Parser, items: list[Node], token: Token) -> None:
+    body = parser.raw_argument(token)
+    dollar = [("$", token[1])] if parser.text_font else []
+    parser.tokens += reversed(dollar + body + dollar)
+
+
+@handler("verb", text=True)
+def verbatim(parser: Parser, items: list[Node], token: Token) -> None:
+    """The text is read from the source, since tokens have lost its blanks."""
+    source, start = parser.source, token[1][1]
+    starred = source[start : start + 1] == "*"
+    start += starred
+    end = source.find(source[start : start + 1], start + 1)
+    if source[slice(*token[1])] != "\\verb" or end < 0 or "%" in source[start:end]:
+        hint = "write \\verb|text| outside macros, and without a %"
+        raise Problem("\\verb needs its text between two equal characters", token[1], hint)
+    while parser.tokens[-1][0] != END and token[1][1] <= parser.tokens[-1][1][0] <= end:
+        parser.tokens.pop()
+    shown = source[start + 1 : end].replace(" ", "␣" if starred else "\u00a0")
+    parser.charge(token[1], added=len(shown))
+    items.append(Text((token[1][0], end + 1), shown, "mono"))
+
+
+@handler("char symbol unicode", text=True)
+def by_number(parser: Parser, items: list[Node], token: Token) -> None:
+    if parser.peek()[0] == "{":
+        number = parser.word(token)
+    else:
+        number = parser.take()[0] if parser.peek()[0] in ('"', "'", "`") else ""
+        if number == "`":
+            number += parser.take()[0][-1:]
+        digits = "0123456789ABCDEFabcdef" if number == '"' else "0123456789"
+        while (
+            number[:1] != "`" and len(parser.tokens[-1][0]) == 1 and parser.tokens[-1][0] in digits
+        ):
+            number += parser.take()[0]
+    span = parser.since(token[1])
+    base = {'"': 16, "x": 16, "'": 8}.get(number[:1], 10)
+    try:
+        char = number[1] if number[:1] == "`" else chr(int(number.lstrip("\"x'"), base))
+    except (ValueError, OverflowError, IndexError):
+        hint = 'such as \\char"263A or \\char65'
+        raise Problem(f"{token[0]} needs the number of a character", span, hint) from None
+    items.append((parser.text_font or TextFont()).words(span, char))
+
+
+@handler("pmb", text=True)
+def poor_mans_bold(parser: Parser, items: list[Node], token: Token) -> None:
+    """Three impressions, a little apart."""
+    tokens = parser.raw_argument(token)
+    span = parser.since(token[1])
+    parser.charge(span, added=2 * len(tokens))
+    bodies = []
+    for _ in range(3):
+        parser.push_group(tokens, span)
+        bodies.append(Arg.BODY(parser, token))
+    first, second, third = bodies
+    back = Space(span, Length(0.4, "mu"))
+    raised = Adjusted(span, second, lift=Length(0.5, "mu"))
+    impressions = Row(span, (first, back, back)), Row(span, (raised, back)), third
+    inner = list(third.items) if type(third) is Row else [third]
+    shifted = Space(span, Length(-0.8, "mu")), Overlay(span, impressions, "right")
+    items.append(Row(span, shifted, binary_or_relation(inner)))
+
+
+@command(" ".join(_LEVELS), Arg.NAME)
+def style(at: Span, name: str) -> Node:
+    return Switch(at, _LEVELS[name])
+
+
+@command("cramped", Arg.ITEMS)
+def cramped(at: Span, items: list[Node]) -> Node:
+    return Row(at, (Switch(at, cramped=True), *items))
+
+
+@command(" ".join(_SIZES), Arg.NAME, text=True)
+def size(at: Span, name: str) -> Node:
+    return Switch(at, size=_SIZES[name])
+
+
+@command("mathchoice", Arg.ITEMS, Arg.ITEMS, Arg.ITEMS, Arg.ITEMS)
+def choice(at: Span, *branches: list[Node]) -> Node:
+    return Choice(at, tuple(map(tuple, branches)))

@@ -1,0 +1,73 @@
+"""Horizontal space, and commands that steer a page but cannot change a formula."""
+
+from __future__ import annotations
+
+from ....errors import Span
+from ....tree import Choice, Length, Node, Space
+from ..declare import Arg, command, handler
+from ..grid import FILL
+from ..parser import HANDLERS, Parser
+from ..tokens import CONTROL_SPACE, Token
+
+_WORD_SPACE = Length(1 / 3, "em")
+_SPACES = {
+    **dict.fromkeys((",", "thinspace"), Length(3, "mu")),
+    **dict.fromkeys((":", ">", "medspace"), Length(4, "mu")),
+    **dict.fromkeys((";", "thickspace"), Length(5, "mu")),
+    **dict.fromkeys(("!", "negthinspace"), Length(-3, "mu")),
+    "negmedspace": Length(-4, "mu"),
+    "negthickspace": Length(-5, "mu"),
+    **dict.fromkeys(("enspace", "enskip"), Length(0.5, "em")),
+    "quad": Length(1, "em"),
+    "qquad": Length(2, "em"),
+    **dict.fromkeys(("nobreakspace", "space"), _WORD_SPACE),
+    **dict.fromkeys(("hfill", "hfil", "hss"), FILL),
+}
+
+
+@handler(" ".join(_SPACES), text=True)
+def fixed(parser: Parser, items: list[Node], token: Token) -> None:
+    items.append(Space(token[1], _SPACES[token[0][1:]]))
+
+
+def word_space(parser: Parser, items: list[Node], token: Token) -> None:
+    items.append(Space(token[1], _WORD_SPACE))
+
+
+HANDLERS[CONTROL_SPACE] = HANDLERS["~"] = word_space
+
+
+@command("kern mkern hskip mskip", Arg.BARE_LENGTH, text=True)
+def kern(at: Span, width: Length) -> Node:
+    return Space(at, width)
+
+
+@command("hspace mspace", Arg.STAR, Arg.LENGTH, text=True)
+def braced_space(at: Span, kept_at_line_end: bool, width: Length) -> Node:
+    return Space(at, width)
+
+
+@handler("nonscript")
+def not_in_scripts(parser: Parser, items: list[Node], token: Token) -> None:
+    if HANDLERS.get(parser.peek()[0]) in (fixed, HANDLERS["\\kern"], HANDLERS["\\hspace"]):
+        space = tuple(parser.argument_items(token))
+        items.append(Choice(parser.since(token[1]), (space, space, (), ())))
+
+
+@command(
+    "relax protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
+    "smallskip medskip bigskip qedhere / - @ *",
+    text=True,
+)
+def no_effect(at: Span) -> list[Node]:
+    return []
+
+
+@command("displaybreak allowdisplaybreaks linebreak nolinebreak pagebreak", Arg.OPTIONAL_WORD)
+def page_break(at: Span, urgency: str) -> list[Node]:
+    return []
+
+
+@command("vspace", Arg.STAR, Arg.LENGTH, text=True)
+def space_after_the_line(at: Span, kept_at_page_end: bool, height: Length) -> list[Node]:
+    return []

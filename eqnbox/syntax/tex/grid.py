@@ -1,0 +1,308 @@
+"""Rows and cells: what every environment reads, whatever it then makes of them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ... import limits
+from ...errors import LimitExceeded, Problem, Span, did_you_mean
+from ...tree import (
+    ZERO,
+    Align,
+    Anchor,
+    Cell,
+    Invalid,
+    Length,
+    Level,
+    Line,
+    Node,
+    Row,
+    Space,
+    Switch,
+    TableRow,
+)
+from .columns import Column, column_specification
+from .declare import handler
+from .dimensions import length_of, optional_length
+from .parser import BRACE, Closers, Parser
+from .stream import Macro, environment_macro, missing_argument, unclosed
+from .tokens import END, Builtin, Token
+
+Environment = Callable[[Parser, Token], list[Node]]
+"""Reads from after `\\begin{name}` to `\\end`. Its token has the name and the opener's span."""
+
+ENVIRONMENTS: dict[str, Environment] = {}
+
+ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})
+CELL_ENDS: Closers = ROW_ENDS | {"&"}
+ENVIRONMENT_END: Closers = frozenset({"\\end"})
+
+FILL = Length(0, "em")
+"""The width of `\\hfill`, which only a cell has room for."""
+
+
+class Grid:
+    """Rows as they were written. Each cell's body is a Row."""
+
+    def __init__(
+        self,
+        parser: Parser,
+        span: Span,
+        closers: Closers,
+        templates: Sequence[Column] = (),
+        *,
+        text_from: int | None = None,
+        single_column: bool = False,
+    ) -> None:
+        """Cells from column `text_from` on are text."""
+        self._text_from = text_from
+        self._templates = templates
+        self.rows: list[TableRow] = []
+        self.lines_below: tuple[Line, ...] = ()
+        self._parser = parser
+        self._span = span
+        self._closers = closers
+        self._cell_ends = (ROW_ENDS if single_column else CELL_ENDS) | closers
+
+    @property
+    def columns(self) -> int:
+        return max((sum(cell.columns for cell in row.cells) for row in self.rows), default=0)
+
+    def read(self, end_of_row: Callable[[], None] | None = None, first: Row | None = None) -> Grid:
+        """Read up to a closer. `first` is a cell that has been read already."""
+        parser = self._parser
+        while True:
+            lines = () if first else self._lines()
+            cells = [self._aligned(first) if first else self._cell(0)]
+            first = None
+            column = cells[0].columns
+            while "&" in self._cell_ends and parser.accept("&"):
+                cells.append(self._cell(column))
+                column += cells[-1].columns
+            more = parser.peek()[0] in ROW_ENDS
+            space = space_after_row(parser) if more else ZERO
+            body = cells[0].body
+            if not more and len(cells) == 1 and type(body) is Row and not body.items:
+                self.lines_below = lines
+                break
+            self.rows.append(TableRow(tuple(cells), lines, space))
+            if end_of_row:
+                end_of_row()
+            if not more:
+                break
+        count_cells(parser, len(self.rows) * self.columns, self._span)
+        return self
+
+    def _lines(self) -> tuple[Line, ...]:
+        parser = self._parser
+        lines = []
+        while (name := parser.peek_expanded()[0]) in _LINES or name == "\\noalign":
+            token = parser.take()
+            if name == "\\noalign":
+                self._between_rows(token)
+            elif name == "\\cline":
+                lines.append(Line(token[1], columns=_range(parser, token)))
+            else:
+                lines.append(Line(token[1], dashed=name == "\\hdashline"))
+        return tuple(lines)
+
+    def _between_rows(self, token: Token) -> None:
+        """Of all that `\\noalign` can hold, only vertical space is supported."""
+        parser = self._parser
+        tokens = [part for part in parser.raw_argument(token) if part[0]]
+        name = tokens[0][0] if tokens else "\\smallskip"
+        if name in ("\\vskip", "\\vspace", "\\kern"):
+            space = length_of(parser, [part for part in tokens[1:] if part[0] not in "{}"], token)
+        elif name in _SKIPS and len(tokens) <= 1:
+            space = Length(_SKIPS[name] if tokens else 0, "pt")
+        else:
+            raise Problem("\\noalign can hold only vertical space here", parser.since(token[1]))
+        if self.rows:
+            self.rows[-1] = self.rows[-1]._replace(space_below=space)
+
+    def _cell(self, index: int) -> Cell:
+        parser = self._parser
+        text, start = parser.peek_expanded()
+        count_cells(parser, 1, start, keep=False)
+        if self._text_from is not None and index >= self._text_from:
+            self._wrap_in_text(start)
+        if text != "\\multicolumn":
+            blank = index == 0 and text in self._closers
+            template = self._templates[index] if index < len(self._templates) else None
+            if template and not blank:
+                parser.charge(start, added=len(template.prefix) + len(template.suffix))
+                parser.tokens += reversed(template.prefix)
+            items = parser.items(self._cell_ends, start)
+            if template and template.suffix and not blank:
+                parser.push_group(list(template.suffix), start)
+                items += parser.braced(parser.take())
+            end = max(start[0], parser.tokens[-1][1][0])
+            return self._aligned(Row((start[0], end), tuple(items)))
+        token = parser.take()
+        count = parser.word(token)
+        if not re.fullmatch("[1-9][0-9]{0,3}", count):
+            raise Problem("\\multicolumn needs a number of columns", parser.since(token[1]))
+        column, *others = column_specification(parser, token)
+        if others:
+            raise Problem("\\multicolumn takes one l, c or r", parser.since(token[1]))
+        items = parser.argument_items(token) + parser.items(self._cell_ends, start)
+        body = Row(parser.since(start), tuple(items))
+        return Cell(body, int(count), column.align, column.before, column.after)
+
+    def _wrap_in_text(self, start: Span) -> None:
+        parser = self._parser
+        words: list[Token] = []
+        depth = 0
+        while (text := parser.tokens[-1][0]) != END and (depth or text not in self._cell_ends):
+            depth += (text == "{") - (text == "}")
+            words.append(parser.tokens.pop())
+        parser.charge(start, moved=len(words))
+        parser.push_group(words[:-1] if words and not words[-1][0] else words, start)
+        parser.tokens.append((Builtin("\\mbox"), start))
+
+    @staticmethod
+    def _aligned(body: Row) -> Cell:
+        """An `\\hfill` at one end of a cell pushes it to the other."""
+        ends = body.items[:1] + body.items[-1:]
+        fills = tuple(type(item) is Space and item.width is FILL for item in ends)
+        return Cell(body, align=_PUSHED.get(fills))
+
+
+_LINES = {"\\hline", "\\hdashline", "\\cline", "\\toprule", "\\midrule", "\\bottomrule"}
+_ANCHORS: dict[str, Anchor] = {"t": "top", "c": "center", "b": "bottom"}
+_SKIPS = {"\\smallskip": 3, "\\medskip": 6, "\\bigskip": 12}
+_PUSHED: dict[tuple[bool, ...], Align] = {
+    (True, False): "right",
+    (False, True): "left",
+    (True, True): "center",
+}
+
+
+def _range(parser: Parser, token: Token) -> tuple[int, int]:
+    match = re.fullmatch("([1-9][0-9]{0,3}) *- *([1-9][0-9]{0,3})", parser.word(token))
+    if not match or int(match[1]) > int(match[2]):
+        raise Problem("\\cline needs a range of columns", parser.since(token[1]), "such as {1-2}")
+    return int(match[1]) - 1, int(match[2]) - 1
+
+
+def braced_grid(
+    parser: Parser, owner: Token, items: list[Node], *, text_from: int | None = None
+) -> Grid:
+    """A table that is a command's argument."""
+    if parser.peek()[0] != "{":
+        raise missing_argument(owner)
+    opener = parser.take()
+    grid = Grid(parser, owner[1], BRACE, text_from=text_from).read()
+    parser.close(BRACE, opener, "}", items)
+    return grid
+
+
+def anchor_option(parser: Parser) -> Anchor:
+    """`[t]`, `[c]` or `[b]`. Any other bracket is the start of the first cell."""
+    ahead = [text for text, _ in parser.tokens[-1:-5:-1] if text]
+    if ahead[0:3:2] != ["[", "]"] or ahead[1] not in _ANCHORS:
+        return "center"
+    parser.raw_optional(parser.peek())
+    return _ANCHORS[ahead[1]]
+
+
+def space_after_row(parser: Parser) -> Length:
+    """Take a `\\\\`. As in amsmath, a `[` after a blank starts the next row's formula."""
+    token = parser.take()
+    if token[0] == "\\\\" and parser.tokens[-1][0] == "*":
+        parser.take()
+    if token[0] == "\\\\" and parser.tokens[-1][0] == "[":
+        return optional_length(parser, token) or ZERO
+    return ZERO
+
+
+def count_cells(parser: Parser, count: int, span: Span, *, keep: bool = True) -> None:
+    """Cells are counted as they are read, and again with the empty ones when a table ends."""
+    if keep:
+        parser.cells += count
+    else:
+        parser.cells_read += count
+    if max(parser.cells, parser.cells_read) > limits.TABLE_CELLS:
+        raise LimitExceeded(f"more than {limits.TABLE_CELLS:,} cells", span)
+
+
+def in_style(row: TableRow, level: Level) -> TableRow:
+    return row._replace(
+        cells=tuple(prefixed(cell, Switch(cell.body.span, level)) for cell in row.cells)
+    )
+
+
+def prefixed(cell: Cell, *nodes: Node) -> Cell:
+    body = cell.body
+    return cell._replace(
+        body=Row(body.span, (*nodes, *(body.items if type(body) is Row else [body])))
+    )
+
+
+def environment(names: str) -> Callable[[Environment], Environment]:
+    def declare(read: Environment) -> Environment:
+        ENVIRONMENTS.update(dict.fromkeys(names.split(), read))
+        return read
+
+    return declare
+
+
+@handler("begin")
+def begin(parser: Parser, items: list[Node], token: Token) -> None:
+    name = parser.word(token)
+    opener = f"\\begin{{{name[:40]}}}", parser.since(token[1])
+    if own := parser.macros.get(environment_macro("begin", name)):
+        _expand_environment(parser, own, name, opener)
+        return
+    depth = len(parser.open)
+    try:
+        if name not in ENVIRONMENTS:
+            hint = len(parser.problems) < limits.PROBLEMS and did_you_mean(name[:40], ENVIRONMENTS)
+            raise Problem(f"unknown environment {name[:40]}", opener[1], hint or None)
+        built = ENVIRONMENTS[name](parser, (name, opener[1]))
+    except Problem as problem:
+        del parser.open[depth:]
+        parser.recover(problem, items)
+        _skip_to_end(parser)
+        built = []
+        if parser.peek()[0] == END:
+            return
+    if parser.peek()[0] != "\\end":
+        parser.report(unclosed(opener, f"\\end{{{name}}}"))
+        items.append(Invalid(opener[1], opener[0]))
+    elif (closed := parser.word(parser.take())) != name:
+        hint = f"end it with \\end{{{name[:40]}}}"
+        parser.recover(
+            Problem(f"{opener[0]} ends with \\end{{{closed[:40]}}}", opener[1], hint), items
+        )
+    if len(built) == 1:
+        built = [replace(built[0], span=parser.since(token[1]))]
+    items += built
+
+
+def _skip_to_end(parser: Parser) -> list[Token]:
+    """Take the tokens before the `\\end` of the current environment."""
+    skipped = []
+    depth = 0
+    while (text := parser.tokens[-1][0]) != END and (depth or text != "\\end"):
+        depth += (text == "\\begin") - (text == "\\end")
+        skipped.append(parser.tokens.pop())
+    return skipped
+
+
+def _expand_environment(parser: Parser, begin: Macro, name: str, opener: Token) -> None:
+    body = _skip_to_end(parser)
+    parser.charge(opener[1], moved=len(body))
+    if parser.peek()[0] == END or parser.word(closer := parser.take()) != name:
+        raise unclosed(opener, f"\\end{{{name[:40]}}}")
+    parser.expand(parser.macros[environment_macro("end", name)], closer)
+    parser.tokens += reversed(body)
+    parser.expand(begin, opener)
+
+
+@handler("hline hdashline cline toprule midrule bottomrule noalign multicolumn")
+def misplaced(parser: Parser, items: list[Node], token: Token) -> None:
+    part = "cell" if token[0] == "\\multicolumn" else "row"
+    raise Problem(f"{token[0]} must start a {part} of a table", token[1])

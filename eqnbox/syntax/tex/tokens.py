@@ -1,0 +1,64 @@
+"""Source text as TeX's tokens."""
+
+from __future__ import annotations
+
+import re
+from itertools import accumulate
+from operator import add
+
+from ...errors import Problem, Span
+
+Token = tuple[str, Span]
+"""A command with its backslash, or one character."""
+
+SPACE = ""
+"""Any run of white space."""
+CONTROL_SPACE = "\\"
+END = "the end of the formula"
+
+# As in TeX, a command swallows the blanks after it, and a comment the next line's indent.
+_TOKEN = re.compile(r"\\[a-zA-Z]+\s*|\\\s+|\\.|\s+|%.*\s*|.")
+
+# What Python makes of \frac, \beta, \alpha, \vec, \theta, \nabla or \right in a plain string.
+_ESCAPES = {"\f": "f", "\b": "b", "\a": "a", "\v": "v", "\t": "t", "\n": "n"}
+_MANGLED = (
+    r"[\f\x08\a\v][a-zA-Z]+|\t(?:heta|imes|ilde|ext(?=\{)|frac(?=\{))(?![a-z])"
+    r"|\n(?:abla|otin|ight(?:arrow)?)(?![a-z])"
+)
+
+
+class Builtin(str):
+    """A command that keeps its built-in meaning, even where a macro has taken its name."""
+
+    __slots__ = ()
+
+
+def tokenize(source: str) -> list[Token]:
+    # No step here runs Python code for each token.
+    matched = _TOKEN.findall(source)
+    texts = [*map(str.rstrip, matched)]
+    starts = [*accumulate(map(len, matched), initial=0)]
+    spans = zip(starts, map(add, starts, map(len, texts)), strict=False)
+    tokens = [*zip(texts, spans, strict=True)]
+    if "%" in source:
+        return [token for token in tokens if token[0][:1] != "%"]
+    return tokens
+
+
+def mangled_escape(source: str) -> Problem | None:
+    """The mistake of writing LaTeX in a Python string that is not raw."""
+    match = None if source.isprintable() else re.search(_MANGLED, source)
+    if not match:
+        return None
+    word = match[0][1:]
+    meant = "\\" + ("r" if word.startswith("ight") else _ESCAPES[match[0][0]]) + word
+    hint = f'in Python, write LaTeX in a raw string: r"{meant}"'
+    return Problem(f"a control character stands where {meant} was meant", match.span(), hint)
+
+
+def is_command(text: str) -> bool:
+    return text[:1] == "\\"
+
+
+def spelled(tokens: list[Token]) -> str:
+    return "".join(text or " " for text, _ in tokens)
