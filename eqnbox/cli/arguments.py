@@ -6,9 +6,7 @@ import re
 
 import click
 
-_LONG_OPTION = r"--[A-Za-z][\w-]+(=|$)"
-# As in -oeuler.svg, -oout/, -i- and -j4; but -o(1), -i/2 and -i\hbar are formulas.
-_JOINED_VALUE = r"-[io]([\w./~-]*(\.[A-Za-z]\w*|/)|-)|-j\d+"
+_LONG_OPTION = r"--[A-Za-z][\w-]+"
 
 
 class FormulaCommand(click.Command):
@@ -26,6 +24,7 @@ class FormulaCommand(click.Command):
         doubtful: list[str] = []
         words = iter(args)
         for word in words:
+            name = word.partition("=")[0]
             if word == "--":
                 formulas += words
             elif takes_value.get(word):
@@ -35,10 +34,10 @@ class FormulaCommand(click.Command):
                 options += word, value
             elif word == "-" or not word.startswith("-"):
                 formulas.append(word)
-            elif word in takes_value or _is_option(word):
+            elif (name if word[1] == "-" else word) in takes_value or _has_joined_value(word):
                 options.append(word)
-            elif f"-{word.partition('=')[0]}" in takes_value:
-                raise click.NoSuchOption(word, possibilities=takes_value, ctx=ctx)
+            elif f"-{name}" in takes_value or re.fullmatch(_LONG_OPTION, name):
+                raise click.NoSuchOption(name, possibilities=takes_value, ctx=ctx)
             else:
                 doubtful.append(word)
         has_input = any(
@@ -51,5 +50,6 @@ class FormulaCommand(click.Command):
         return super().parse_args(ctx, [*options, "--", *formulas, *doubtful])
 
 
-def _is_option(word: str) -> bool:
-    return bool(re.match(_LONG_OPTION, word) or re.fullmatch(_JOINED_VALUE, word))
+def _has_joined_value(word: str) -> bool:
+    r"""As in -oeuler.svg, -oout/, -i- and -j4; but -o(1), -i/2 and -i\hbar are formulas."""
+    return bool(re.fullmatch(r"-[io]([\w./~-]*(\.[A-Za-z]\w*|/)|-)|-j\d+", word))

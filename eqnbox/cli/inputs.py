@@ -19,13 +19,17 @@ LONGEST_LINE = 1_000_000
 LONGEST_TEXT = 10_000_000
 """Characters in a file that is read whole: a formula, a troff document or macros."""
 
+PASTED_SPACES = "\xa0\u202f\u3000"
+ZERO_WIDTH = "\u200b\u2060\ufeff"
+
 Kind = Literal["formula", "troff", "jsonl", "lines"]
 
 _SYNTAX_OF_SUFFIX = {".tex": "tex", ".latex": "tex", ".ltx": "tex", ".eqn": "eqn", ".box": "box"}
 _BATCH_SUFFIXES = (".jsonl", ".ndjson")
 _TROFF_SUFFIX = r"\.(ms|me|mm|mom|man|mdoc|[gnt]?roff|tr|[1-9]([a-z][a-z0-9]*)?)"
-_TROFF_EQUATION = r"(?m)^[\ufeff\u200b]*\.EQ(?!\w)"
+_TROFF_EQUATION = rf"(?m)^[{ZERO_WIDTH}]*\.EQ(?!\w)"
 _JSON_ROW = r'\s*\{\s*(?=")[^\n]*"src"\s*:'
+_JSON_ARRAY = r'\s*\[\s*\{\s*(?=")[^{}]*"src"\s*:'
 
 
 class Input(NamedTuple):
@@ -58,7 +62,7 @@ class Input(NamedTuple):
 
 
 def is_blank(text: str) -> bool:
-    return not text.strip(" \t\n\xa0\u202f\u3000\u200b\u2060\ufeff")
+    return not text.strip(f" \t\n{PASTED_SPACES}{ZERO_WIDTH}")
 
 
 def from_argument(formula: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
@@ -77,8 +81,11 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
     start = next(pieces)
     pieces = chain([start], pieces)
     has_troff_suffix = bool(re.fullmatch(_TROFF_SUFFIX, suffix))
-    is_unmarked = suffix not in _SYNTAX_OF_SUFFIX and not has_troff_suffix
-    if suffix in _BATCH_SUFFIXES or (is_unmarked and re.match(_JSON_ROW, start[:10_000])):
+    head = "" if suffix in _SYNTAX_OF_SUFFIX or has_troff_suffix else start[:10_000]
+    if re.match(_JSON_ARRAY, head):
+        hint = "a batch has one object on each line, which jq -c '.[]' makes of an array"
+        raise Failure(report("this is a JSON array, not JSON Lines", hint, name))
+    if suffix in _BATCH_SUFFIXES or re.match(_JSON_ROW, head):
         return Input(name, pieces, "jsonl", syntax, encoding)
     if by_lines:
         return Input(name, pieces, "lines", syntax, encoding)

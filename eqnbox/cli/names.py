@@ -62,10 +62,11 @@ def _claim(taken: sqlite3.Connection, row: Row, number: int, suffix: str) -> str
 def _objection(file: str) -> str | None:
     if found := _FORBIDDEN.search(file):
         return f"has a {found[0]} in it"
-    if not file.isprintable():
+    # Persian words and emoji are spelled with joiners.
+    if not file.replace("\u200c", "").replace("\u200d", "").isprintable():
         return "has an invisible character in it"
-    if file.startswith((".", " ")):
-        return "begins with a dot or a blank"
+    if file.startswith("."):
+        return "begins with a dot"
     if len(file.encode()) > _LONGEST_NAME:
         return f"is longer than {_LONGEST_NAME} bytes"
     if _DEVICE.match(file):

@@ -45,7 +45,7 @@ _SHARED = (
         help="By default the file's suffix decides, or else the formula itself.",
     ),
     click.option("--macros", metavar="FILE", help="A LaTeX preamble that defines commands."),
-    click.option("--size", type=float, default=10.0, metavar="PT", help="The font size (10)."),
+    click.option("--size", type=float, metavar="PT", help="The font size (10)."),
     click.option("--inline", is_flag=True, help="Set formulas as within a line of text."),
     click.option("--max-width", type=float, metavar="PT", help="Break lines that are wider."),
     click.option("--font", metavar="FILE", help="An OpenType math font."),
@@ -96,7 +96,8 @@ def shared_options(command: Callable[..., int]) -> Callable[..., int]:
             raise click.UsageError("Standard input cannot hold both the macros and the formulas.")
         if formula is None and path is None:
             raise click.UsageError("Give a formula, or -i FILE, or -i - for standard input.")
-        options: Options = {name: others.pop(name) for name in _PASSED_ON}
+        passed_on = {name: others.pop(name) for name in _PASSED_ON}
+        options: Options = {name: value for name, value in passed_on.items() if value is not None}
         options["macros"] = None if macros is None else inputs.read_text(macros, encoding)
         _check(options, macros)
         if path is None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import eqnbox
 
-from .inputs import LONGEST_LINE, Input
+from .inputs import LONGEST_LINE, PASTED_SPACES, ZERO_WIDTH, Input
 
 _EXAMPLE = 'a row looks like {"src": "x^2", "name": "square"}'
 _DOUBLE_IT = r'JSON needs every backslash doubled, as in "\\frac{a}{b}"'
@@ -23,7 +24,8 @@ _FIELDS: dict[str, tuple[tuple[type, ...], str]] = {
 _EATEN_COMMAND = re.compile(
     r"[\b\f\r][a-z]|\t(heta|imes|ext|ilde|frac|(au|an|o|op)\b)|\n(abla|otin|eq\b)"
 )
-_STRING_OR_PASTED_SPACE = re.compile(r'("(?:[^"\\]|\\.)*"?)|[\xa0\u202f\u3000\u200b\u2060\ufeff]')
+_STRING_OR_PASTED_SPACE = re.compile(rf'("[^"\\]*(?:\\.[^"\\]*)*"?)|[{PASTED_SPACES}{ZERO_WIDTH}]')
+_AS_TYPED = str.maketrans(PASTED_SPACES, " " * len(PASTED_SPACES), ZERO_WIDTH)
 
 
 class Row(NamedTuple):
@@ -54,7 +56,7 @@ def _json_row(line: int, text: str) -> Row:
         raise _fault("the row is not a JSON object", _EXAMPLE, text)
     fields = {}
     for key, value in parsed.items():
-        field = key.strip().lower()
+        field = _tidy(key).lower()
         if field not in _FIELDS or value is None:
             continue
         types, expected = _FIELDS[field]
@@ -67,7 +69,16 @@ def _json_row(line: int, text: str) -> Row:
     if "\\" not in source and (eaten := _EATEN_COMMAND.search(source)):
         command = json.dumps(eaten[0])[1:-1]
         raise _fault(f"JSON reads {command[:2]} as a control character", _DOUBLE_IT, text, command)
-    return Row(line, source, fields, str(name) or None)
+    if "syntax" in fields:
+        fields["syntax"] = _tidy(fields["syntax"]).lower()
+    return Row(line, source, fields, _tidy(str(name)) or None)
+
+
+def _tidy(word: str) -> str:
+    """A key or a name without what pasting adds. The library does the same for formulas."""
+    if not word.isascii():
+        word = unicodedata.normalize("NFC", word.translate(_AS_TYPED))
+    return word.strip(" ")
 
 
 def _parse(text: str) -> object:
