@@ -13,8 +13,8 @@ class FormulaCommand(click.Command):
     """A command whose one argument is a formula."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        takes_value = {
-            name: not parameter.is_flag
+        known = {
+            name: parameter
             for parameter in self.get_params(ctx)
             if isinstance(parameter, click.Option)
             for name in (*parameter.opts, *parameter.secondary_opts)
@@ -27,24 +27,25 @@ class FormulaCommand(click.Command):
             name = word.partition("=")[0]
             if word == "--":
                 formulas += words
-            elif takes_value.get(word):
+            elif word in known and not known[word].is_flag:
                 value = next(words, None)
                 if value is None:
                     return super().parse_args(ctx, [*options, word])
-                options += word, value
+                # By its long name, since click would load difflib to look at a short one.
+                options += max(known[word].opts, key=len), value
             elif word == "-" or not word.startswith("-"):
                 formulas.append(word)
-            elif (name if word[1] == "-" else word) in takes_value or _has_joined_value(word):
+            elif (name if word[1] == "-" else word) in known or _has_joined_value(word):
                 options.append(word)
-            elif f"-{name}" in takes_value or re.fullmatch(_LONG_OPTION, name):
-                raise click.NoSuchOption(name, possibilities=takes_value, ctx=ctx)
+            elif f"-{name}" in known or re.fullmatch(_LONG_OPTION, name):
+                raise click.NoSuchOption(name, possibilities=known, ctx=ctx)
             else:
                 doubtful.append(word)
         has_input = any(
             word.startswith(("-i", "--input")) and word != "--inline" for word in options
         )
         if doubtful and (formulas or has_input or len(doubtful) > 1):
-            raise click.NoSuchOption(doubtful[0], possibilities=takes_value, ctx=ctx)
+            raise click.NoSuchOption(doubtful[0], possibilities=known, ctx=ctx)
         if len(formulas) > 1:
             raise click.UsageError("Give one formula, in quotes if it has blanks.", ctx)
         return super().parse_args(ctx, [*options, "--", *formulas, *doubtful])

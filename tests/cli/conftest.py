@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
-from eqnbox.cli import main
+from eqnbox.cli.program import program
 
 
 class Run(NamedTuple):
@@ -24,7 +24,7 @@ def run(capfdbinary):
 
     def call(*arguments):
         with pytest.raises(SystemExit) as ending:
-            main(arguments)
+            program.main(arguments, prog_name="eqnbox")
         out, err = capfdbinary.readouterr()
         return Run(ending.value.code, out, err.decode())
 

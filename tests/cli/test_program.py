@@ -65,7 +65,7 @@ def test_one_svg_loads_nothing_that_it_does_not_need():
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "click" in loaded
-    assert not loaded & {"PIL", "freetype", "multiprocessing", "sqlite3", "eqnbox.cli.folder"}
+    assert not loaded & {"PIL", "freetype", "multiprocessing", "sqlite3", "difflib"}
 
 
 def test_standard_input_may_hold_a_document(entries):
