@@ -321,10 +321,10 @@ _ATOMS: dict[type[Node], Atom] = {Operator: OP, Fenced: INNER, Arrow: REL}
 
 
 def group(span: Span, items: list[Node]) -> Node:
-    """Items in braces. Around one ordinary symbol or accent they change nothing (TeX §1186)."""
+    """Items in braces. Around one ordinary symbol, accent or bar they change nothing (TeX §1186)."""
     if len(items) == 1:
         item = items[0]
-        if (type(item) is Symbol and item.atom == ORD) or type(item) is Accent:
+        if (type(item) is Symbol and item.atom == ORD) or type(item) in (Accent, Bar):
             return item
     return Row(span, tuple(items))
 

@@ -31,7 +31,7 @@ def shape(text: str, fonts: Family, face: Face, *, small: bool) -> Iterator[Shap
     levels = embedding_levels(text)
     chosen: list[FontFace | None] = []
     codes: list[int] = []
-    for char in text:
+    for char in text.replace("\N{NO-BREAK SPACE}", " "):
         font = chosen[-1] if chosen else None
         if not (font and _clings(char, font)):
             font, char = fonts.locate(char, face, small=small)

@@ -14,8 +14,11 @@ from .text import bare
 def accent(node: Accent, style: Style) -> Box:
     body = layout(node.body, style.as_cramped)
     mark = layout(node.mark, style)
+    base_height = style.math.accent_base_height
     if type(mark) is GlyphBox:
         span, glyph = mark.span, mark.glyph
+        if glyph.face.has_math:
+            base_height = glyph.face.constants.accent_base_height * mark.size
         mark = widened(span, glyph, body.width, style) if node.stretch else bare(span, glyph, style)
     anchor = mark.glyph.accent_position() * mark.size if type(mark) is GlyphBox else mark.width / 2
 
@@ -24,8 +27,8 @@ def accent(node: Accent, style: Style) -> Box:
     else:
         attachment = _attachment(node.body, style)
         x = (body.width / 2 if attachment is None else attachment) - anchor
-        # The font draws an accent for a base of accent_base_height; a taller one lifts it.
-        y = max(0.0, body.height - style.math.accent_base_height) + mark.depth
+        # The font draws an accent for a base of a certain height; a taller one lifts it.
+        y = max(0.0, body.height - base_height) + mark.depth
     box = pack(node.span, style, body.width, [(0.0, 0.0, body), (x, y, mark)])
     box.italic = body.italic if type(node.body) is Symbol else 0.0
     return box
@@ -60,3 +63,8 @@ def bar(node: Bar, style: Style) -> Box:
         height = y + thickness + math.overbar_extra_ascender
     line = RuleBox(node.span, style.size, body.width, thickness, style.color)
     return Box(node.span, style.size, body.width, height, depth, [(0.0, 0.0, body), (0.0, y, line)])
+
+
+def run_on(barred: Box, extra: float) -> None:
+    """TeX's bar is as wide as its box, so it takes in the space that is added to a script."""
+    barred.children[-1][2].width += extra

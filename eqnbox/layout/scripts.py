@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from ..boxes import Box, GlyphBox, Placed
-from ..tree import Accent, Operator, Scripts, Symbol
+from ..tree import Accent, Bar, Operator, Scripts, Symbol
+from .accent import run_on
+from .last_font import constants_after
 from .lengths import SCRIPT_SPACE
 from .operator import has_limits, with_limits
 from .rules import RULES, pack, rule
@@ -28,17 +30,18 @@ def scripts(node: Scripts, style: Style) -> Box:
         up = base.height - small.superscript_baseline_drop_max
         down = base.depth + small.subscript_baseline_drop_min
 
+    gaps = constants_after(nucleus, style) or math
     if sup:
         least = math.superscript_shift_up_cramped if style.cramped else math.superscript_shift_up
-        up = max(up, least, sup.depth + math.superscript_bottom_min)
+        up = max(up, least, sup.depth + gaps.superscript_bottom_min)
     if sub and sup:
         down = max(down, math.subscript_shift_down)
-        lack = math.sub_superscript_gap_min - ((up - sup.depth) - (sub.height - down))
+        lack = gaps.sub_superscript_gap_min - ((up - sup.depth) - (sub.height - down))
         if lack > 0:
-            lift = max(0.0, math.superscript_bottom_max_with_subscript - (up - sup.depth))
+            lift = max(0.0, gaps.superscript_bottom_max_with_subscript - (up - sup.depth))
             up, down = up + lift, down + lack - lift
     elif sub:
-        down = max(down, math.subscript_shift_down, sub.height - math.subscript_top_max)
+        down = max(down, math.subscript_shift_down, sub.height - gaps.subscript_top_max)
 
     cut_ins = type(base) is GlyphBox and base.glyph.face.has_cut_ins
     children: list[Placed] = [(0.0, 0.0, base)]
@@ -47,10 +50,14 @@ def scripts(node: Scripts, style: Style) -> Box:
         x = base.width - base.italic + (_cut_in(base, sub, -down) if cut_ins else 0.0)
         children.append((x, -down, sub))
         right = x + sub.width
+        if type(sub_node) is Bar:
+            run_on(sub, SCRIPT_SPACE)
     if sup:
         x = base.width + (_cut_in(base, sup, up) if cut_ins else 0.0)
         children.append((x, up, sup))
         right = max(right, x + sup.width)
+        if type(sup_node) is Bar:
+            run_on(sup, SCRIPT_SPACE)
     return pack(node.span, style, right + SCRIPT_SPACE, children)
 
 

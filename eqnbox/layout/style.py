@@ -7,8 +7,10 @@ from functools import cached_property, lru_cache
 from .. import limits
 from ..boxes import BASE_SIZE
 from ..errors import LimitExceeded
+from ..font.constants import MathConstants
+from ..font.face import FontFace
 from ..font.family import Family
-from ..tree import DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Length, Level, Switch
+from ..tree import DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
 from .lengths import SCRIPT_SIZES
 from .spacing import spacing_table
 
@@ -30,7 +32,7 @@ class Style:
         self.display = level == DISPLAY
         self.size = _sizes(fonts, text_size)[level]
         self.mu = self.size / 18
-        self.math = fonts.math.constants.at(self.size)
+        self.math = _scaled(fonts.math, self.size)
         self.spacing = spacing_table(self.mu, in_script=level >= SCRIPT)
         self.script_form = _script_form(fonts, self.size)
         self.glyphs = fonts.glyphs[self.script_form]
@@ -58,6 +60,11 @@ class Style:
     def denominator(self) -> Style:
         return self.numerator.as_cramped
 
+    def constants_of(self, char: str, face: Face) -> MathConstants:
+        """Those of the font that has the character. Text faces may have a MATH table too."""
+        glyph = self.fonts.glyph(char, face, self.script_form)
+        return _scaled(glyph.face, self.size) if glyph and glyph.face.has_math else self.math
+
     def colored(self, color: str | None) -> Style:
         return style_for(self.fonts, self.text_size, self.level, self.cramped, color or self.color)
 
@@ -84,6 +91,11 @@ def style_for(
     fonts: Family, text_size: float, level: Level, cramped: bool, color: str | None
 ) -> Style:
     return Style(fonts, text_size, level, cramped, color)
+
+
+@lru_cache(maxsize=256)
+def _scaled(font: FontFace, size: float) -> MathConstants:
+    return font.constants.at(size)
 
 
 def _sizes(fonts: Family, text_size: float) -> tuple[float, ...]:

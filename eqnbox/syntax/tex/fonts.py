@@ -44,11 +44,17 @@ class MathFont:
             name: self._letter(char) if char in _ALPHANUMERIC else (char, atom, "math")
             for name, (char, atom) in SYMBOLS.items()
         }
+        self.symbols["\\_"] = "_", ORD, "roman"
+        self.accent_face = self.symbols["a"][2] if alphabet != "script" else "math"
         if alphabet == "operator":
             self.symbols.update(_IN_OPERATOR_NAMES)
 
     def _letter(self, char: str) -> tuple[str, Atom, Face]:
         alphabet, bold = self.alphabet, self.bold
+        if alphabet == "bold" and char in GREEK_SMALL:
+            alphabet = "bold-italic"
+        if alphabet == "calligraphic" and char.islower():
+            alphabet = "normal"
         if alphabet in ("roman", "operator", "upright") and bold:
             return styled(char, "bold"), ORD, "math"
         if alphabet == "upright":
@@ -59,7 +65,8 @@ class MathFont:
         if alphabet in _ALPHABETS and (form := styled(char, _ALPHABETS[alphabet][bold])) != char:
             return form, ORD, "script" if alphabet == "script" else "math"
         if bold:
-            return styled(char, "bold" if char in GREEK_CAPITALS else "bold-italic"), ORD, "math"
+            upright = char in GREEK_CAPITALS and char != "∇"
+            return styled(char, "bold" if upright else "bold-italic"), ORD, "math"
         return math_normal(char), ORD, "math"
 
     def character(self, span: Span, char: str) -> Node:

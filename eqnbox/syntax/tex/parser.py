@@ -211,13 +211,9 @@ class Parser(Stream):
 
 def _group(parser: Parser, items: list[Node], token: Token) -> None:
     inner = parser.braced(token)
-    items.append(as_group(parser.since(token[1]), inner))
-
-
-def as_group(span: Span, items: list[Node]) -> Node:
-    """Like `group`, but a lone symbol takes over the span of the braces."""
-    node = group(span, items)
-    return Symbol(span, node.char, ORD, node.face) if type(node) is Symbol else node
+    node = group(span := parser.since(token[1]), inner)
+    # A lone symbol takes over the span of its braces.
+    items.append(Symbol(span, node.char, ORD, node.face) if type(node) is Symbol else node)
 
 
 def empty(span: Span) -> Row:

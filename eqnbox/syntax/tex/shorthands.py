@@ -37,6 +37,8 @@ SHORTHANDS: dict[str, str] = {
     "\\approxcoloncolon": r"\approx\mathrel{\mkern-1.2mu}\dblcolon",
     "\\simcolon": r"\sim\mathrel{\mkern-1.2mu}\vcentcolon",
     "\\simcoloncolon": r"\sim\mathrel{\mkern-1.2mu}\dblcolon",
+    "\\triangle": r"{\bigtriangleup}",
+    "\\circledS": r"\textcircled S",
     "\\ang": r"\angle",
     "\\part": r"\partial",
     # Operators

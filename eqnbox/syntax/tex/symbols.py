@@ -23,19 +23,19 @@ _LETTERS = """
 _ORDINARY = """
 ∞ infty infin  ∀ forall  ∃ exists exist  ∄ nexists  ¬ neg lnot  ∅ emptyset empty  ⌀ varnothing
 ⌀ diameter  ∁ complement  ⊤ top  ⊥ bot  ∠ angle  ∡ measuredangle  ∢ sphericalangle  ′ prime
-‵ backprime  √ surd  △ triangle  ▿ triangledown  ▴ blacktriangle  ▾ blacktriangledown
+‵ backprime  √ surd  † dag  ‡ ddag  ▽ bigtriangledown  ▿ triangledown  ▴ blacktriangle  ▾ blacktriangledown
 ◀ blacktriangleleft  ▶ blacktriangleright  □ square Box  ■ blacksquare  ◊ lozenge  ◇ Diamond
 ⧫ blacklozenge  ★ bigstar  ♣ clubsuit clubs  ♢ diamondsuit diamonds  ♡ heartsuit hearts
-♠ spadesuit spades  ♭ flat  ♮ natural  ♯ sharp  ✓ checkmark  ✠ maltese  ® circledR  Ⓢ circledS
+♠ spadesuit spades  ♭ flat  ♮ natural  ♯ sharp  ✓ checkmark  ✠ maltese  ® circledR
 ⟋ diagup  ⟍ diagdown  ∴ therefore  ∵ because  ° degree  £ pounds mathsterling  ¥ yen  € euro
-§ S sect mathsection  ¶ P mathparagraph  † dag  ‡ ddag  © copyright  ‖ Vert  ϶ backepsilon
+§ S sect mathsection  ¶ P mathparagraph  ‖ Vert  ϶ backepsilon
 """
 
 _BINARY = """
 ± pm plusmn  ∓ mp  × times  ÷ div  ⋅ cdot sdot  · cdotp  ∗ ast  ⋆ star  ∘ circ  • bullet bull
 ⋄ diamond  ∩ cap  ∪ cup  ⊎ uplus  ⊓ sqcap  ⊔ sqcup  ∧ wedge land and  ∨ vee lor or  ⧵ setminus
 ∖ smallsetminus  ≀ wr  ⨿ amalg  † dagger  ‡ ddagger Dagger  ⊕ oplus  ⊖ ominus  ⊗ otimes  ⊘ oslash
-⊙ odot  ○ bigcirc  △ bigtriangleup  ▽ bigtriangledown  ◁ triangleleft  ▷ triangleright  ⊲ lhd
+⊙ odot  ○ bigcirc  △ bigtriangleup  ◁ triangleleft  ▷ triangleright  ⊲ lhd
 ⊳ rhd  ⊴ unlhd  ⊵ unrhd  ⊞ boxplus  ⊟ boxminus  ⊠ boxtimes  ⊡ boxdot  ⊛ circledast  ⊚ circledcirc
 ⊝ circleddash  ⋒ Cap doublecap  ⋓ Cup doublecup  ⋏ curlywedge  ⋎ curlyvee  ⊼ barwedge  ⊻ veebar
 ⩞ doublebarwedge  ∔ dotplus  ⋇ divideontimes  ⋉ ltimes  ⋊ rtimes  ⋋ leftthreetimes
@@ -134,7 +134,7 @@ _BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
     (CLOSE, {")": ")", "]": "]", "!": "!", "\\rvert": "|"}),
     (ORD, {char: char for char in LATIN + DIGITS + GREEK_CAPITALS + GREEK_SMALL + './|@?"'}),
     (ORD, named(_LETTERS) | named(_ORDINARY) | _ESCAPED),
-    (ORD, {"\\|": "‖", "\\vert": "|", "\\backslash": "\\", "\\slash": "/", "`": "‘", "µ": "μ"}),
+    (ORD, {"\\|": "‖", "\\vert": "|", "\\backslash": "\\", "\\slash": "/", "△": "△", "µ": "μ"}),
     (BIN, named(_BINARY) | {"+": "+", "-": "−", "–": "−", "*": "∗"}),
     (REL, named(_RELATIONS) | named(_ARROWS)),
     (REL, {"=": "=", "<": "<", ">": ">", ":": "∶", "\\lt": "<", "\\gt": ">"}),
@@ -192,14 +192,15 @@ _RELATION_BLOCKS = (
     range(0x27F0, 0x2800),
     range(0x2900, 0x2980),
     range(0x2A66, 0x2AF4),
+    range(0x2B30, 0x2B4D),
 )
 
 
 def class_by_unicode(char: str) -> Atom:
     """For a character that has no command: by its category, or the block that it stands in."""
     code = ord(char)
-    if any(code in block for block in _RELATION_BLOCKS):
+    if any(code in block for block in _RELATION_BLOCKS) or char in "∊∍∹∺∻⊦⊰⊱⟚⟛⟝⟞⧏⧐":
         return REL
-    if code in _BINARY_BLOCKS or char in "∙∸":
+    if code in _BINARY_BLOCKS or char in "∕∙∸∾⊌⊍⊜⊽⅋◫⟇⦶⦷⦸⧄⧅⧆⧇⧈⧺⧻⫴⫽":
         return BIN
     return {"Ps": OPEN, "Pe": CLOSE}.get(unicodedata.category(char), ORD)

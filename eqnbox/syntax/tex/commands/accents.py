@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Span
-from ....tree import Accent, Arrow, Bar, Length, Node, Operator, Row, Space, Symbol
+from ....tree import ORD, Accent, Arrow, Bar, Length, Node, Operator, Row, Space, Symbol
 from ..declare import Arg, command, handler
 from ..fonts import TextFont
 from ..parser import HANDLERS, Parser
@@ -83,9 +83,16 @@ _ARROWS = {
 _HEAD_ROOM = Length(3, "mu")
 
 
-@command(" ".join([*_NARROW, *map(str.title, _NARROW)]), Arg.NAME, Arg.MATH)
-def narrow(at: Span, name: str, body: Node) -> Node:
-    return Accent(at, body, Symbol(at, _NARROW[name.lower()]))
+def _mark(parser: Parser, owner: Token) -> Node:
+    """Within `\\mathrm`, an accent comes from the text face as the letters do."""
+    return Symbol(owner[1], _NARROW[owner[0][1:].lower()], ORD, parser.font.accent_face)
+
+
+@command(
+    " ".join([*_NARROW, "Hat Check Tilde Acute Grave Dot Ddot Breve Bar Vec"]), _mark, Arg.MATH
+)
+def narrow(at: Span, mark: Node, body: Node) -> Node:
+    return Accent(at, body, mark)
 
 
 @command(" ".join(_WIDE), Arg.NAME, Arg.MATH)

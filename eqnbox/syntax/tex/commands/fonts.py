@@ -7,6 +7,7 @@ from collections.abc import Callable
 from ....errors import Problem, Span
 from ....tree import (
     DISPLAY,
+    ORD,
     SCRIPT,
     SCRIPTSCRIPT,
     TEXT,
@@ -16,13 +17,16 @@ from ....tree import (
     Node,
     Overlay,
     Row,
+    Scripts,
     Space,
     Switch,
+    Symbol,
     Text,
+    group,
 )
 from ..declare import Arg, command, handler, in_alphabet
 from ..fonts import TextFont, math_font
-from ..parser import Parser, as_group
+from ..parser import Parser
 from ..text import text_argument
 from ..tokens import END, Token
 from .operators import binary_or_relation
@@ -98,14 +102,32 @@ _SIZES = {
     "Huge": 24.88,
 }
 
-for _alphabet, _names in _ALPHABETS.items():
-    command(_names, in_alphabet(_alphabet))(as_group)
+_READERS = {
+    "\\" + name: in_alphabet(alphabet)
+    for alphabet, names in _ALPHABETS.items()
+    for name in names.split()
+} | dict.fromkeys(("\\boldsymbol", "\\bm"), in_alphabet(None, bold=True))
+_OF_TEXT_FACES = {"\\mathrm", "\\mathup", "\\mathit"}
 
 
-@command("boldsymbol bm", in_alphabet(None, bold=True))
-def bold_symbol(at: Span, items: list[Node]) -> list[Node]:
-    """It is no group: a bold relation is still a relation."""
-    return items
+@handler(" ".join(name[1:] for name in _READERS))
+def alphabet(parser: Parser, items: list[Node], token: Token) -> None:
+    """As in unicode-math, only a change of font makes a group: a bold relation is a relation."""
+    inner = _READERS[token[0]](parser, token)
+    span = parser.since(token[1])
+    if len(inner) == 1 and type(only := inner[0]) is Symbol and only.atom == ORD:
+        items.append(Symbol(span, only.char, ORD, only.face))
+    elif token[0] in _OF_TEXT_FACES or _needs_group(inner, parser.peek()[0]):
+        items.append(group(span, inner))
+    else:
+        items += inner
+
+
+def _needs_group(items: list[Node], following: str) -> bool:
+    """A switch must end with the argument, and a script after it must not be a second one."""
+    if not items or (type(items[-1]) is Scripts and following in ("^", "_", "'")):
+        return True
+    return any(type(item) is Switch for item in items)
 
 
 @handler(" ".join([*_TEXT_SWITCHES, "cal mit"]), text=True)

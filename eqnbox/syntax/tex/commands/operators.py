@@ -9,7 +9,6 @@ from ....tree import (
     BIN,
     CLOSE,
     INNER,
-    OP,
     OPEN,
     ORD,
     PUNCT,
@@ -59,6 +58,8 @@ _CLASSES: dict[str, Atom] = {
     "mathinner": INNER,
 }
 _LARGE = LARGE_OPERATORS | {char: (char, limits) for char, limits in LARGE_OPERATORS.values()}
+_LARGE |= {char: (char, "display") for char in "⅀⨃⨇⨈⨊⫿"}
+_LARGE |= {char: (char, "never") for char in "∱∲∳⨋⨍⨎⨐⨑⨒⨓⨔⨕⨖⨗⨘⨙⨚⨛⨜"}
 _LONG_SOLIDUS = "\u0338"
 _THIN = Length(3, "mu")
 
@@ -111,9 +112,7 @@ def binary_or_relation(items: list[Node]) -> Atom:
 
 def _stacked(at: Span, base: list[Node], under: Node | None, over: Node | None) -> Node:
     stack = Scripts(at, Operator(at, Row(at, tuple(base)), "always"), under, over)
-    atom = binary_or_relation(base)
-    # With neither class, amsmath leaves it an operator.
-    return Row(at, (stack,), OP if atom == ORD else atom)
+    return Row(at, (stack,), binary_or_relation(base))
 
 
 @command("overset", Arg.MATH, Arg.ITEMS)

@@ -77,6 +77,11 @@ def primes(parser: Parser, items: list[Node], token: Token) -> None:
     _attach(parser, items, token, None, group(parser.since(span), script))
 
 
+def back_prime(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.end = token[1][1]
+    _attach(parser, items, token, None, Symbol(token[1], "‵"))
+
+
 def unicode_script(parser: Parser, items: list[Node], token: Token) -> None:
     """A run of characters such as ² or ᵢ stands for a script."""
     family, mark = (_RAISED, "^") if token[0] in _RAISED else (_LOWERED, "_")
@@ -88,7 +93,7 @@ def unicode_script(parser: Parser, items: list[Node], token: Token) -> None:
     HANDLERS[mark](parser, items, (mark, token[1]))
 
 
-HANDLERS.update({"^": superscript, "_": subscript})
+HANDLERS.update({"^": superscript, "_": subscript, "`": back_prime})
 HANDLERS.update(dict.fromkeys(_PRIME_COUNTS, primes))
 HANDLERS.update(dict.fromkeys(_RAISED + _LOWERED, unicode_script))
 

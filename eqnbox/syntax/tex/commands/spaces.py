@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Span
-from ....tree import Choice, Length, Node, Space
+from ....tree import Choice, Length, Node, Row, Space
 from ..declare import Arg, command, handler
 from ..grid import FILL
 from ..parser import HANDLERS, Parser
@@ -20,7 +20,6 @@ _SPACES = {
     **dict.fromkeys(("enspace", "enskip"), Length(0.5, "em")),
     "quad": Length(1, "em"),
     "qquad": Length(2, "em"),
-    **dict.fromkeys(("nobreakspace", "space"), _WORD_SPACE),
     **dict.fromkeys(("hfill", "hfil", "hss"), FILL),
 }
 
@@ -34,7 +33,13 @@ def word_space(parser: Parser, items: list[Node], token: Token) -> None:
     items.append(Space(token[1], _WORD_SPACE))
 
 
-HANDLERS[CONTROL_SPACE] = HANDLERS["~"] = word_space
+@command("nobreakspace", text=True)
+def tie(at: Span) -> Node:
+    """Unlike other spaces, it is an ordinary atom."""
+    return Row(at, (Space(at, _WORD_SPACE),))
+
+
+HANDLERS.update({CONTROL_SPACE: word_space, "~": HANDLERS["\\nobreakspace"]})
 
 
 @command("kern mkern hskip mskip", Arg.BARE_LENGTH, text=True)
@@ -55,7 +60,7 @@ def not_in_scripts(parser: Parser, items: list[Node], token: Token) -> None:
 
 
 @command(
-    "relax protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
+    "relax space protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
     "smallskip medskip bigskip qedhere / - @ *",
     text=True,
 )

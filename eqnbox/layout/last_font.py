@@ -1,0 +1,50 @@
+"""Whose constants set the gaps around a script or a fraction's bar.
+
+XeTeX takes them from the font of the last character that it set, at that character's size. So a
+script sits a little higher on an upright letter, and a fraction that ends in another is tighter.
+"""
+
+from __future__ import annotations
+
+from ..font.constants import MathConstants
+from ..tree import (
+    Accent,
+    Bar,
+    Fenced,
+    Fraction,
+    Node,
+    Operator,
+    Radical,
+    Row,
+    Scripts,
+    Switch,
+    Symbol,
+)
+from .style import Style
+
+
+def constants_after(node: Node, style: Style) -> MathConstants | None:
+    """None if the node sets no character of math, as a table or a piece of text does not."""
+    if type(node) is Symbol:
+        return style.math if node.face == "math" else style.constants_of(node.char, node.face)
+    if type(node) is Scripts:
+        return constants_after(node.base, style)
+    if type(node) is Row or type(node) is Fenced:
+        styled = []
+        for item in node.items:
+            if type(item) is not Switch:
+                styled.append((item, style))
+            elif item.restart:
+                return None
+            else:
+                style = style.switched(item)
+        for item, its_style in reversed(styled):
+            if constants := constants_after(item, its_style):
+                return constants
+        return None
+    if type(node) is Fraction:
+        last = constants_after(node.denominator, style.denominator)
+        return last or constants_after(node.numerator, style.numerator)
+    if isinstance(node, (Operator, Accent, Bar, Radical)):
+        return constants_after(node.body, style)
+    return None
