@@ -6,7 +6,7 @@ import os
 from io import BytesIO
 from pathlib import Path
 
-from PIL import Image, ImageChops, ImageFilter
+from PIL import Image, ImageChops, ImageFilter, ImageOps
 
 from . import Formula
 
@@ -94,8 +94,12 @@ def _differences(expected: Image.Image, actual: Image.Image) -> Image.Image:
     """A mask over both pictures that is 255 where they differ."""
     shared = 0, 0, min(expected.width, actual.width), min(expected.height, actual.height)
     # With alpha multiplied in, the colour of a clear pixel does not count.
-    bands = [image.crop(shared).convert("RGBa").split() for image in (expected, actual)]
-    beyond = Image.new("L", shared[2:])
+    # A blank border keeps the blur from repeating the outermost pixels, and their noise.
+    bands = [
+        ImageOps.expand(image.crop(shared), 1).convert("RGBa").split()
+        for image in (expected, actual)
+    ]
+    beyond = Image.new("L", bands[0][0].size)
     for first, second in zip(*bands, strict=True):
         for radius, tolerance in _TOLERANCES:
             mean = ImageFilter.BoxBlur(radius)
@@ -104,7 +108,7 @@ def _differences(expected: Image.Image, actual: Image.Image) -> Image.Image:
             beyond = ImageChops.lighter(beyond, marked)
     size = max(expected.width, actual.width), max(expected.height, actual.height)
     mask = Image.new("L", size, 255)
-    mask.paste(beyond)
+    mask.paste(ImageOps.crop(beyond, 1))
     return mask
 
 

@@ -69,7 +69,7 @@ def html(
     kind = "display" if display else "inline"
     return (
         f'<span class="eqnbox eqnbox-{kind}" style="position:relative;{outer}">'
-        f'{picture}<span style="{_UNSEEN}">{mathml}</span></span>'
+        f'{picture}<span style="{_UNSEEN}">{_one_line(mathml)}</span></span>'
     )
 
 
@@ -78,5 +78,9 @@ def _ems(length: float) -> str:
 
 
 def _attribute(text: str) -> str:
-    escaped = escape(_NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text))
-    return escaped.replace("\r", "&#13;").replace("\n", "&#10;")
+    return _one_line(escape(_NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)))
+
+
+def _one_line(markup: str) -> str:
+    """A blank line would end the element for a Markdown reader."""
+    return markup.replace("\r", "&#13;").replace("\n", "&#10;")

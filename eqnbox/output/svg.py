@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from math import floor
 
 from ..boxes import BASE_SIZE
 from ..font.face import Glyph
@@ -18,7 +19,7 @@ def svg(page: Page, color: str | None, background: str | None, margin: float) ->
     color, background = checked_colors(color, background)
     width, height, baseline, left = frame = grid_frame(page, margin)
     step = page.scale / GRID
-    # Half a step is added once, so that int() rounds.
+    # Half a step is added once, so that floor() rounds.
     across, down = left + 0.5, baseline + 0.5
     definitions, uses = {}, []
     for x, y, box in page.glyphs:
@@ -26,7 +27,7 @@ def svg(page: Page, color: str | None, background: str | None, margin: float) ->
         if not name:
             continue
         definitions[name] = definition
-        column, row = int(across + x * GRID), int(down - y * GRID)
+        column, row = floor(across + x * GRID), floor(down - y * GRID)
         fill = f' fill="{box.color}"' if box.color else ""
         if box.size == BASE_SIZE:
             uses.append(f'<use xlink:href="#{name}" x="{column}" y="{row}"{fill}/>')
@@ -67,7 +68,7 @@ def _shapes(page: Page, frame: Frame) -> str:
 
 
 def _point(frame: Frame, x: float, y: float) -> str:
-    return f"{int(frame.left + 0.5 + x * GRID)} {int(frame.baseline + 0.5 - y * GRID)}"
+    return f"{floor(frame.left + 0.5 + x * GRID)} {floor(frame.baseline + 0.5 - y * GRID)}"
 
 
 def _fill(color: str | None) -> str:
