@@ -45,7 +45,7 @@ class Formula:
 
     @property
     def size(self) -> float:
-        return self._recipe[1].size
+        return float(self._recipe[1].size)
 
     @property
     def width(self) -> float:

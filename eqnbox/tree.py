@@ -278,11 +278,16 @@ class Cell(NamedTuple):
 
 
 class TableRow(NamedTuple):
-    """A row may have fewer cells than the table has columns."""
+    """A row may have fewer cells than the table has columns.
+
+    `space_below` is that of `\\\\[2pt]`, which a deep row of an array may use up. `skip_below` is
+    always added.
+    """
 
     cells: tuple[Cell, ...]
     lines_above: tuple[Line, ...] = ()
     space_below: Length = ZERO
+    skip_below: tuple[Length, ...] = ()
 
 
 Leading = Literal["array", "display", "small", "stack"]
@@ -321,7 +326,7 @@ _ATOMS: dict[type[Node], Atom] = {Operator: OP, Fenced: INNER, Arrow: REL}
 
 
 def group(span: Span, items: list[Node]) -> Node:
-    """Items in braces. Around one ordinary symbol, accent or bar they change nothing (TeX §1186)."""
+    """Items in braces, which change nothing around one plain symbol, accent or bar (TeX §1186)."""
     if len(items) == 1:
         item = items[0]
         if (type(item) is Symbol and item.atom == ORD) or type(item) in (Accent, Bar):

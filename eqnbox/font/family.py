@@ -37,9 +37,10 @@ class Family:
 
     def __init__(self, math: str | None, text: str | None, fallbacks: tuple[str, ...]) -> None:
         self.math = open_face(math) if math else bundled_face(_DEFAULT_MATH)
-        if not self.math.has_math:
+        # Some text fonts have a MATH table too, so one must also have the letters.
+        if not (self.math.has_math and self.math.has("\N{MATHEMATICAL ITALIC SMALL X}")):
             raise EqnboxError(
-                f"{math} is not a math font: it has no MATH table",
+                f"{math} is not a math font: it lacks a MATH table or math letters",
                 "use one such as Latin Modern Math or STIX Two Math",
             )
         self._own_letters = math is not None

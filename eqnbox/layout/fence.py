@@ -11,6 +11,8 @@ from .rules import pack, rule
 from .stretch import heightened
 from .style import Style
 
+_SCALED_POINTS = 65536
+
 
 @rule(Fenced)
 def fenced(node: Fenced, style: Style) -> Box:
@@ -73,4 +75,6 @@ def place_delimiter(
 
 
 def _covering(extent: float) -> float:
-    return max(extent * DELIMITER_FACTOR, extent - DELIMITER_SHORTFALL)
+    # TeX divides whole scaled points before it multiplies, which decides near ties (TeX §762).
+    rounded = extent * _SCALED_POINTS // 1000 * 1000 / _SCALED_POINTS
+    return max(rounded * DELIMITER_FACTOR, extent - DELIMITER_SHORTFALL)

@@ -20,6 +20,7 @@ from ..tree import (
     Switch,
     Symbol,
 )
+from .operator import has_limits
 from .style import Style
 
 
@@ -45,6 +46,8 @@ def constants_after(node: Node, style: Style) -> MathConstants | None:
     if type(node) is Fraction:
         last = constants_after(node.denominator, style.denominator)
         return last or constants_after(node.numerator, style.numerator)
+    if type(node) is Operator and type(node.body) is Row and has_limits(node, style):
+        return None
     if isinstance(node, (Operator, Accent, Bar, Radical)):
         return constants_after(node.body, style)
     return None

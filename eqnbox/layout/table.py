@@ -182,7 +182,7 @@ def _stack(
             for x, line in row.lines
         ]
         ink_bottom = baseline - row.depth
-        y = baseline - depth - (extra - in_strut)
+        y = baseline - depth - (extra - in_strut) - sum(map(style.points, source.skip_below))
     total = -rule_across(node.lines_below, y)
 
     if node.anchor == "center" or not baselines:

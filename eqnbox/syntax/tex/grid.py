@@ -25,7 +25,7 @@ from ...tree import (
 )
 from .columns import Column, column_specification
 from .declare import handler
-from .dimensions import length_of, optional_length
+from .dimensions import optional_length
 from .parser import BRACE, Closers, Parser
 from .stream import Macro, environment_macro, missing_argument, unclosed
 from .tokens import END, Builtin, Token
@@ -61,6 +61,7 @@ class Grid:
         self._templates = templates
         self.rows: list[TableRow] = []
         self.lines_below: tuple[Line, ...] = ()
+        self.ends_with_break = False
         self._parser = parser
         self._span = span
         self._closers = closers
@@ -73,6 +74,7 @@ class Grid:
     def read(self, end_of_row: Callable[[], None] | None = None, first: Row | None = None) -> Grid:
         """Read up to a closer. `first` is a cell that has been read already."""
         parser = self._parser
+        outer_skips, parser.skips = ([], parser.skips) if first else (parser.skips, [])
         while True:
             lines = () if first else self._lines()
             cells = [self._aligned(first) if first else self._cell(0)]
@@ -85,13 +87,15 @@ class Grid:
             space = space_after_row(parser) if more else ZERO
             body = cells[0].body
             if not more and len(cells) == 1 and type(body) is Row and not body.items:
-                self.lines_below = lines
+                self.lines_below, self.ends_with_break = lines, True
                 break
-            self.rows.append(TableRow(tuple(cells), lines, space))
+            self.rows.append(TableRow(tuple(cells), lines, space, tuple(parser.skips)))
+            parser.skips = []
             if end_of_row:
                 end_of_row()
             if not more:
                 break
+        parser.skips = outer_skips
         count_cells(parser, len(self.rows) * self.columns, self._span)
         return self
 
@@ -111,16 +115,13 @@ class Grid:
     def _between_rows(self, token: Token) -> None:
         """Of all that `\\noalign` can hold, only vertical space is supported."""
         parser = self._parser
-        tokens = [part for part in parser.raw_argument(token) if part[0]]
-        name = tokens[0][0] if tokens else "\\smallskip"
-        if name in ("\\vskip", "\\vspace", "\\kern"):
-            space = length_of(parser, [part for part in tokens[1:] if part[0] not in "{}"], token)
-        elif name in _SKIPS and len(tokens) <= 1:
-            space = Length(_SKIPS[name] if tokens else 0, "pt")
-        else:
+        if parser.argument_items(token):
             raise Problem("\\noalign can hold only vertical space here", parser.since(token[1]))
         if self.rows:
-            self.rows[-1] = self.rows[-1]._replace(space_below=space)
+            last = self.rows[-1]
+            self.rows[-1] = last._replace(skip_below=(*last.skip_below, *parser.skips))
+            parser.charge(token[1], moved=len(last.skip_below))
+        parser.skips = []
 
     def _cell(self, index: int) -> Cell:
         parser = self._parser
@@ -172,7 +173,6 @@ class Grid:
 
 _LINES = {"\\hline", "\\hdashline", "\\cline", "\\toprule", "\\midrule", "\\bottomrule"}
 _ANCHORS: dict[str, Anchor] = {"t": "top", "c": "center", "b": "bottom"}
-_SKIPS = {"\\smallskip": 3, "\\medskip": 6, "\\bigskip": 12}
 _PUSHED: dict[tuple[bool, ...], Align] = {
     (True, False): "right",
     (False, True): "left",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span, did_you_mean
-from ...tree import ORD, Invalid, Node, Row, Symbol, group
+from ...tree import ORD, Invalid, Length, Node, Row, Symbol, group
 from .fonts import MathFont, TextFont, math_font
 from .numbering import Numbering
 from .shorthands import SHORTHANDS
@@ -53,6 +53,8 @@ class Parser(Stream):
         self.display: bool | None = None
         self.problems: list[Problem] = []
         self.open: list[Closers] = []
+        self.skips: list[Length] = []
+        """Vertical space that the current row of a table has asked for below itself."""
         self.cells = self.cells_read = 0
 
     def items(self, closers: Closers, span: Span) -> list[Node]:

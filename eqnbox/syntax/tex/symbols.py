@@ -23,23 +23,23 @@ _LETTERS = """
 _ORDINARY = """
 ∞ infty infin  ∀ forall  ∃ exists exist  ∄ nexists  ¬ neg lnot  ∅ emptyset empty  ⌀ varnothing
 ⌀ diameter  ∁ complement  ⊤ top  ⊥ bot  ∠ angle  ∡ measuredangle  ∢ sphericalangle  ′ prime
-‵ backprime  √ surd  † dag  ‡ ddag  ▽ bigtriangledown  ▿ triangledown  ▴ blacktriangle  ▾ blacktriangledown
-◀ blacktriangleleft  ▶ blacktriangleright  □ square Box  ■ blacksquare  ◊ lozenge  ◇ Diamond
-⧫ blacklozenge  ★ bigstar  ♣ clubsuit clubs  ♢ diamondsuit diamonds  ♡ heartsuit hearts
-♠ spadesuit spades  ♭ flat  ♮ natural  ♯ sharp  ✓ checkmark  ✠ maltese  ® circledR
-⟋ diagup  ⟍ diagdown  ∴ therefore  ∵ because  ° degree  £ pounds mathsterling  ¥ yen  € euro
-§ S sect mathsection  ¶ P mathparagraph  ‖ Vert  ϶ backepsilon
+‵ backprime  √ surd  † dag  ‡ ddag  ▽ bigtriangledown  ▿ triangledown  ▴ blacktriangle
+▾ blacktriangledown  ◀ blacktriangleleft  ▶ blacktriangleright  □ square Box  ■ blacksquare
+◊ lozenge  ◇ Diamond  ⧫ blacklozenge  ★ bigstar  ♣ clubsuit clubs  ♢ diamondsuit diamonds
+♡ heartsuit hearts  ♠ spadesuit spades  ♭ flat  ♮ natural  ♯ sharp  ✓ checkmark  ✠ maltese
+® circledR  ⟋ diagup  ⟍ diagdown  ∴ therefore  ∵ because  ° degree  £ pounds mathsterling  ¥ yen
+€ euro  § S sect mathsection  ¶ P mathparagraph  ‖ Vert  ϶ backepsilon
 """
 
 _BINARY = """
 ± pm plusmn  ∓ mp  × times  ÷ div  ⋅ cdot sdot  · cdotp  ∗ ast  ⋆ star  ∘ circ  • bullet bull
 ⋄ diamond  ∩ cap  ∪ cup  ⊎ uplus  ⊓ sqcap  ⊔ sqcup  ∧ wedge land and  ∨ vee lor or  ⧵ setminus
 ∖ smallsetminus  ≀ wr  ⨿ amalg  † dagger  ‡ ddagger Dagger  ⊕ oplus  ⊖ ominus  ⊗ otimes  ⊘ oslash
-⊙ odot  ○ bigcirc  △ bigtriangleup  ◁ triangleleft  ▷ triangleright  ⊲ lhd
-⊳ rhd  ⊴ unlhd  ⊵ unrhd  ⊞ boxplus  ⊟ boxminus  ⊠ boxtimes  ⊡ boxdot  ⊛ circledast  ⊚ circledcirc
-⊝ circleddash  ⋒ Cap doublecap  ⋓ Cup doublecup  ⋏ curlywedge  ⋎ curlyvee  ⊼ barwedge  ⊻ veebar
-⩞ doublebarwedge  ∔ dotplus  ⋇ divideontimes  ⋉ ltimes  ⋊ rtimes  ⋋ leftthreetimes
-⋌ rightthreetimes  ⊺ intercal  ⬝ centerdot  ⦵ minuso
+⊙ odot  ○ bigcirc  △ bigtriangleup  ◁ triangleleft  ▷ triangleright  ⊲ lhd  ⊳ rhd  ⊴ unlhd
+⊵ unrhd  ⊞ boxplus  ⊟ boxminus  ⊠ boxtimes  ⊡ boxdot  ⊛ circledast  ⊚ circledcirc  ⊝ circleddash
+⋒ Cap doublecap  ⋓ Cup doublecup  ⋏ curlywedge  ⋎ curlyvee  ⊼ barwedge  ⊻ veebar  ⩞ doublebarwedge
+∔ dotplus  ⋇ divideontimes  ⋉ ltimes  ⋊ rtimes  ⋋ leftthreetimes  ⋌ rightthreetimes  ⊺ intercal
+⬝ centerdot  ⦵ minuso
 """
 
 _RELATIONS = """
@@ -57,14 +57,14 @@ _RELATIONS = """
 ⊳ vartriangleright  ⊴ trianglelefteq  ⊵ trianglerighteq  ≏ bumpeq  ≎ Bumpeq  ≖ eqcirc  ≗ circeq
 ≜ triangleq  ≬ between  ⋔ pitchfork  ≮ nless  ≯ ngtr  ≰ nleq  ≱ ngeq  ⪇ lneq  ⪈ gneq
 ≨ lneqq lvertneqq  ≩ gneqq gvertneqq  ⋦ lnsim  ⋧ gnsim  ⪉ lnapprox  ⪊ gnapprox  ⊀ nprec  ⊁ nsucc
-⋠ npreceq  ⋡ nsucceq  ⪵ precneqq  ⪶ succneqq  ⋨ precnsim  ⋩ succnsim  ⪹ precnapprox
-⪺ succnapprox  ≁ nsim  ≇ ncong  ≉ napprox  ∤ nmid nshortmid  ∦ nparallel nshortparallel  ⊬ nvdash
-⊭ nvDash  ⊮ nVdash  ⊯ nVDash  ⋪ ntriangleleft  ⋫ ntriangleright  ⋬ ntrianglelefteq
-⋭ ntrianglerighteq  ⊄ nsubset  ⊅ nsupset  ⊈ nsubseteq  ⊉ nsupseteq  ⊊ subsetneq varsubsetneq
-⊋ supsetneq varsupsetneq  ⫋ subsetneqq varsubsetneqq  ⫌ supsetneqq varsupsetneqq  ⊶ origof
-⊷ imageof  ⊸ multimap  ≔ coloneqq coloneq colonequals  ≕ eqqcolon eqcolon equalscolon
-∷ dblcolon Colon coloncolon  ⩴ Coloneqq Coloneq coloncolonequals  ∶ ratio  ≝ eqdef  ≟ questeq
-⋮ vdots  ⋱ ddots  ⋰ iddots adots  ⨝ Join
+⋠ npreceq  ⋡ nsucceq  ⪵ precneqq  ⪶ succneqq  ⋨ precnsim  ⋩ succnsim  ⪹ precnapprox  ⪺ succnapprox
+≁ nsim  ≇ ncong  ≉ napprox  ∤ nmid nshortmid  ∦ nparallel nshortparallel  ⊬ nvdash  ⊭ nvDash
+⊮ nVdash  ⊯ nVDash  ⋪ ntriangleleft  ⋫ ntriangleright  ⋬ ntrianglelefteq  ⋭ ntrianglerighteq
+⊄ nsubset  ⊅ nsupset  ⊈ nsubseteq  ⊉ nsupseteq  ⊊ subsetneq varsubsetneq  ⊋ supsetneq varsupsetneq
+⫋ subsetneqq varsubsetneqq  ⫌ supsetneqq varsupsetneqq  ⊶ origof  ⊷ imageof  ⊸ multimap
+≔ coloneqq coloneq colonequals  ≕ eqqcolon eqcolon equalscolon  ∷ dblcolon Colon coloncolon
+⩴ Coloneqq Coloneq coloncolonequals  ∶ ratio  ≝ eqdef  ≟ questeq  ⋮ vdots  ⋱ ddots  ⋰ iddots adots
+⨝ Join
 """
 
 _ARROWS = """

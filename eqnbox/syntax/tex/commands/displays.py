@@ -121,6 +121,13 @@ def _aligned(grid: Grid, span: Span, separation: Length) -> Table:
     return _display_table(grid, span, rows, columns, gaps)
 
 
+def _keeps_last_separation(grid: Grid) -> bool:
+    """amsmath takes back the space after the last pair only where `\\\\` ends a full row."""
+    columns = grid.columns
+    broken = grid.rows if grid.ends_with_break else grid.rows[:-1]
+    return columns % 2 == 0 and all(len(row.cells) < columns for row in broken)
+
+
 def _gathered(grid: Grid, span: Span, align: Align) -> Table:
     if grid.columns > 1:
         raise Problem("this environment has one column, so no &", span, "use align or aligned")
@@ -132,10 +139,14 @@ def _staggered(grid: Grid, span: Span) -> Table:
     table = _gathered(grid, span, "center")
     if len(table.rows) < 2:
         return table
-    first, *middle, last = table.rows
+    # An empty atom keeps a sign at the start of a line binary.
+    first, *middle, last = (
+        row._replace(cells=(prefixed(row.cells[0], empty(span)),)) if number else row
+        for number, row in enumerate(table.rows)
+    )
     indent = Space(span, _MULTLINE_INDENT)
     first = first._replace(cells=(Cell(Row(span, (first.cells[0].body, indent)), align="left"),))
-    continued = prefixed(last.cells[0], indent, empty(span))._replace(align="right")
+    continued = prefixed(last.cells[0], indent)._replace(align="right")
     return replace(table, rows=(first, *middle, last._replace(cells=(continued,))))
 
 
@@ -176,6 +187,8 @@ def several_lines(parser: Parser, opener: Token) -> list[Node]:
         table = _gathered(
             grid, span, "left" if kind[0] == "l" else "right" if kind[0] == "r" else "center"
         )
+    if kind == "aligned" and _keeps_last_separation(grid):
+        table = replace(table, gaps=(*table.gaps[:-1], (Space(span, _PAIR_SEPARATION[kind]),)))
     if kind in _INNER:
         return [replace(table, anchor=anchor)]
     parser.display = True

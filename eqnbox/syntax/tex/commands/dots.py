@@ -11,7 +11,7 @@ from ..tokens import END, Token
 
 _CLOSING = {
     *(")", "]", "\\}", "\\rbrack", "\\rbrace", "\\rangle", "\\rceil", "\\rfloor", "\\rgroup"),
-    *("\\rmoustache", "\\right", "\\bigr", "\\biggr", "\\Bigr", "\\Biggr", "$", END),
+    *("\\rmoustache", "\\right", "\\bigr", "\\biggr", "\\Bigr", "\\Biggr", "$", "&", END),
 }
 _BEHAVE_AS_RELATIONS = {"\\not", "\\iff", "\\implies", "\\impliedby", "\\mathbin", "\\mathrel"}
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from ....errors import Problem, Span
@@ -99,13 +100,13 @@ def matrix(parser: Parser, opener: Token) -> list[Node]:
         raise Problem("the alignment of a matrix must be l, c or r", parser.since(span))
     align = ALIGNMENTS[position or "c"]
     grid = Grid(parser, span, ENVIRONMENT_END).read()
-    body: list[Node]
     if "small" in name:
         thin = Space(span, Length(3, "mu"))
         table = _table(grid, span, align, Length(5 / 18, "em"), SCRIPT, "small")
-        body = [Row(span, (thin, table, thin))]
-    else:
-        body = [_matrix(parser, grid, span, align)]
+        if name[0] in _FENCES:
+            return [Row(span, (_fenced([table], *_FENCES[name[0]], span),))]
+        return [Row(span, (thin, table, thin))]
+    body: list[Node] = [_matrix(parser, grid, span, align)]
     return [_fenced(body, *_FENCES[name[0]], span)] if name[0] in _FENCES else body
 
 
@@ -117,6 +118,8 @@ def cases(parser: Parser, opener: Token) -> list[Node]:
     quad = Length(1, "em")
     if name == "cases":
         table = _table(grid, span, "left", quad, TEXT, "array", _CASES_STRETCH)
+        if grid.columns == 1:
+            table = replace(table, gaps=((), (Space(span, quad),)))
     else:
         table = _table(grid, span, "left", quad, DISPLAY if name[0] == "d" else TEXT, "display")
     return [_fenced([table], *(("", "}") if "r" in name else ("{", "")), span)]

@@ -5,11 +5,17 @@ from __future__ import annotations
 from ....errors import Span
 from ....tree import Choice, Length, Node, Row, Space
 from ..declare import Arg, command, handler
+from ..dimensions import bare_length
 from ..grid import FILL
 from ..parser import HANDLERS, Parser
 from ..tokens import CONTROL_SPACE, Token
 
 _WORD_SPACE = Length(1 / 3, "em")
+_SKIPS = {
+    "\\smallskip": Length(3, "pt"),
+    "\\medskip": Length(6, "pt"),
+    "\\bigskip": Length(12, "pt"),
+}
 _SPACES = {
     **dict.fromkeys((",", "thinspace"), Length(3, "mu")),
     **dict.fromkeys((":", ">", "medspace"), Length(4, "mu")),
@@ -61,7 +67,7 @@ def not_in_scripts(parser: Parser, items: list[Node], token: Token) -> None:
 
 @command(
     "relax space protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
-    "smallskip medskip bigskip qedhere / - @ *",
+    "qedhere / - @ *",
     text=True,
 )
 def no_effect(at: Span) -> list[Node]:
@@ -73,6 +79,9 @@ def page_break(at: Span, urgency: str) -> list[Node]:
     return []
 
 
-@command("vspace", Arg.STAR, Arg.LENGTH, text=True)
-def space_after_the_line(at: Span, kept_at_page_end: bool, height: Length) -> list[Node]:
-    return []
+@handler("vspace vskip smallskip medskip bigskip", text=True)
+def space_below_the_line(parser: Parser, items: list[Node], token: Token) -> None:
+    """It shows only if another row follows."""
+    if token[0] == "\\vspace":
+        parser.accept("*")
+    parser.skips.append(_SKIPS.get(token[0]) or bare_length(parser, token))
