@@ -91,7 +91,14 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
         return Input(name, pieces, "lines", syntax, encoding)
     text = _whole(pieces, name, status.BAD_FORMULA)
     is_troff = syntax in ("auto", "eqn") and (has_troff_suffix or re.search(_TROFF_EQUATION, text))
-    return Input(name, iter([text]), "troff" if is_troff else "formula", syntax)
+    if is_troff:
+        return Input(name, iter([text]), "troff", syntax)
+    # MathML and JSON quote the source, and must not depend on how its file ends. But the blank
+    # after a backslash is a command.
+    formula = text.rstrip()
+    if formula.endswith("\\"):
+        formula = text[: len(formula) + 1]
+    return Input(name, iter([formula]), "formula", syntax)
 
 
 def read_text(path: str, encoding: str | None) -> str:

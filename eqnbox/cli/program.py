@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 import click
@@ -11,7 +13,7 @@ import click
 import eqnbox
 
 from . import status
-from .terminal import Failure, show
+from .terminal import Failure, report, show
 
 # Each is the function of that name in the module of that name.
 _SUBCOMMANDS = ("render", "check")
@@ -27,24 +29,38 @@ class _Program(click.Group):
         command: click.Command = getattr(import_module(f".{cmd_name}", __package__), cmd_name)
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _endings():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> None:
-        try:
-            ending = super().invoke(ctx)
-        except KeyboardInterrupt:
-            ending = status.INTERRUPTED
-        except BrokenPipeError:
-            _discard_output()
-            ending = status.PIPE_CLOSED
-        except Failure as failure:
-            show(failure.report)
-            ending = failure.status
-        ctx.exit(ending)
+        with _endings():
+            ctx.exit(super().invoke(ctx))
+
+
+@contextmanager
+def _endings() -> Iterator[None]:
+    """Left to click, Ctrl-C and a closed pipe would have the status of a bad formula."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        sys.exit(status.INTERRUPTED)
+    except Failure as failure:
+        show(failure.report)
+        sys.exit(failure.status)
+    except BrokenPipeError:
+        _discard_output()
+        sys.exit(status.PIPE_CLOSED)
+    except OSError as error:
+        show(report(str(error)))
+        _discard_output()
+        sys.exit(status.BAD_CALL)
 
 
 def _discard_output() -> None:
-    """Python flushes both streams as it exits, and would complain of the closed pipe then."""
+    """Python flushes both streams as it exits, and would complain of the same fault again."""
     nowhere = os.open(os.devnull, os.O_WRONLY)
-    for stream in (sys.stdout, sys.stderr):
+    for stream in filter(None, (sys.stdout, sys.stderr)):
         os.dup2(nowhere, stream.fileno())
 
 

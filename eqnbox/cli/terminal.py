@@ -67,11 +67,17 @@ class Progress:
     def __init__(self, total: int | None) -> None:
         self._total = total
         self._watched = is_watched()
-        self._started = self._drawn_at = time.monotonic()
+        self._started = self._drawn_at = 0.0
         self._drawn = ""
 
     def advance_to(self, done: int) -> None:
-        if not self._watched or (now := time.monotonic()) < self._drawn_at + _REDRAW_SECONDS:
+        if not self._watched:
+            return
+        now = time.monotonic()
+        if done == 1:
+            # The first formula pays for loading the engine, and says nothing about the others.
+            self._started = self._drawn_at = now
+        if now < self._drawn_at + _REDRAW_SECONDS:
             return
         text = f"{done:,} formulas"
         if self._total and done <= self._total:

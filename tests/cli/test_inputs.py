@@ -75,3 +75,9 @@ def test_the_row_after_an_enormous_line_is_still_set(run, write, entries):
 def test_a_json_array_is_one_mistake_and_no_formula(run, write, name):
     status, _, err = run("check", "-i", write(name, json.dumps([{"src": "x"}] * 9, indent=2)))
     assert status == 2 and "JSON array" in err and err.count("\n") == 2
+
+
+@pytest.mark.parametrize(("saved", "typed"), [("x^2 \r\n\r\n", "x^2"), ("x\\ \n", "x\\ ")])
+def test_how_a_file_ends_is_no_part_of_its_formula(run, write, saved, typed):
+    from_file = run("render", "-i", write("a.tex", saved), "--format", "mml")
+    assert from_file == run("render", typed, "--format", "mml")

@@ -106,6 +106,8 @@ def test_a_full_disk_is_one_clear_line():
         result = process("render", "x", stdout=full)
     assert result.returncode == 2
     assert result.stderr == b"eqnbox: cannot write standard output: No space left on device\n"
+    with open("/dev/full", "wb") as full:
+        assert process("--help", stdout=full).stderr.count(b"\n") == 1
 
 
 @posix
