@@ -16,6 +16,8 @@ GRID = 100
 BLACK = "#000000"
 
 _LEAST_DPI, _MOST_DPI = 1, 100_000
+_MOST_PAINTED = 10 * limits.PIXELS
+_SMALLER = "lower the dpi, the size or the margin, or use SVG or PDF"
 _GLYPH_SLACK = 1 / 8  # Pixels by which a glyph moves, at most, to the nearest phase.
 
 
@@ -60,9 +62,26 @@ def pixel_frame(page: Page, margin: float, dpi: float) -> Frame:
     if width * height > limits.PIXELS:
         raise EqnboxError(
             f"a picture of {width:,} by {height:,} has more than {limits.PIXELS:,} pixels",
-            "lower the dpi, the size or the margin, or use SVG or PDF",
+            _SMALLER,
+        )
+    marks = len(page.glyphs) + len(page.rules) + len(page.polygons)
+    if width * height * marks > _MOST_PAINTED and _painted(page) * scale**2 > _MOST_PAINTED:
+        raise EqnboxError(
+            f"overlapping signs would paint more than {_MOST_PAINTED:,} pixels", _SMALLER
         )
     return Frame(width, height, above, before)
+
+
+def _painted(page: Page) -> float:
+    """The area of the rectangles around all marks: what the time to paint them depends on."""
+    area = sum(rule.width * rule.height for _, _, rule in page.rules)
+    for _, _, box in page.glyphs:
+        glyph = box.glyph
+        area += (glyph.right - glyph.left) * (glyph.top - glyph.bottom) * box.size**2
+    for _, _, polygon in page.polygons:
+        xs, ys = zip(*polygon.points, strict=True)
+        area += (max(xs) - min(xs)) * (max(ys) - min(ys))
+    return area
 
 
 def pixels_per_unit(page: Page, dpi: float) -> float:

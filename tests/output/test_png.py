@@ -5,7 +5,7 @@ from io import BytesIO
 import pytest
 from PIL import Image, ImageStat
 
-from eqnbox import typeset
+from eqnbox import EqnboxError, typeset
 
 SIZES = [9, 10, 10.5, 11, 12, 13, 17]
 
@@ -101,6 +101,12 @@ def test_the_bar_of_a_tall_root_goes_on_from_the_sign_without_a_step(size):
     joint = round(formula.rules[0].x * 300 / 72)
     columns = columns_of(formula.image().getchannel("A"))
     assert list(columns[joint - 4]) == pytest.approx(list(columns[joint + 4]), abs=40)
+
+
+@pytest.mark.parametrize("sign", ["W", r"\rule{1em}{1em}", r"\cancel{\phantom W}"])
+def test_painting_the_same_large_area_again_and_again_is_refused(sign):
+    with pytest.raises(EqnboxError, match="overlapping signs"):
+        typeset(rf"\mathrlap{{{sign}}}" * 300, size=1000).png(dpi=150)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")
