@@ -28,7 +28,9 @@ _SPACING_ACCENTS = dict(
         strict=True,
     )
 )
-_RULE = "0.04em solid"
+_THIN = "0.1667em"
+# Each switch opens an element, and XML parsers refuse a document that is nested without end.
+_DEEPEST_SWITCH = 16
 _STROKE = "linear-gradient({},transparent 48%,{color} 48%,{color} 52%,transparent 52%)"
 _STROKES = {
     "up": ["to top left"],
@@ -100,8 +102,9 @@ def _row(items: Sequence[Node], style: _Style) -> str:
             pending += reversed(item.branches[style.level])
         elif type(item) is tree.Switch:
             opening, style = _switch(item, style)
-            parts += ["</mstyle>"] * (switches >= _DEEPEST_SWITCH) + [opening]
-            switches = min(switches + 1, _DEEPEST_SWITCH)
+            if opening != "<mstyle>":
+                parts.append(opening if switches < _DEEPEST_SWITCH else "</mstyle>" + opening)
+                switches = min(switches + 1, _DEEPEST_SWITCH)
         elif type(item) is tree.Symbol and _joins(item):
             parts.append(_run(item, pending, style))
         elif type(item) is tree.Row and len(item.items) == 1 and item.atom in (BIN, REL):
@@ -110,10 +113,6 @@ def _row(items: Sequence[Node], style: _Style) -> str:
             parts.append(_element(item, style))
     content = "".join(parts) + "</mstyle>" * switches
     return content if len(parts) == 1 else f"<mrow>{content}</mrow>"
-
-
-# Each switch opens an element, and XML parsers refuse a document that is nested without end.
-_DEEPEST_SWITCH = 16
 
 
 def _switch(node: tree.Switch, style: _Style) -> tuple[str, _Style]:
@@ -160,10 +159,10 @@ def _run(first: tree.Symbol, pending: list[Any], style: _Style) -> str:
 
 
 def _spaced(node: tree.Row, style: _Style) -> str:
-    """A box that acts as an operator or a relation."""
+    """A box that acts as an operator or a relation. An `mo` within brings its own space."""
     space = _tag("mspace", width=_css((4 if node.atom == BIN else 5) / 18))
     inner = _row(node.items, style)
-    spaced = style.level < SCRIPT and "<mo" not in inner[:20]
+    spaced = style.level < SCRIPT and not re.search("<mo[ >]", inner)
     return f"<mrow>{space}{inner}{space}</mrow>" if spaced else inner
 
 
@@ -209,9 +208,6 @@ def _operator(node: tree.Operator, style: _Style) -> str:
         name = "".join(item.char for item in body.items if type(item) is tree.Symbol)
         return _tag("mo", _escaped(name), movablelimits="false", lspace=_THIN, rspace=_THIN)
     return _element(body, style)
-
-
-_THIN = _css(3 / 18)
 
 
 def _scripts(node: tree.Scripts, style: _Style) -> str:
@@ -325,7 +321,7 @@ def _overlay(node: tree.Overlay, style: _Style) -> str:
 def _enclosed(node: tree.Enclosed, style: _Style) -> str:
     """MathML Core has no `menclose`; CSS does its work."""
     color = node.color or "currentColor"
-    css = [f"{side}:{_RULE} {color}" for side in _FRAMES.get(node.notation, ())]
+    css = [f"{side}:0.04em solid {color}" for side in _FRAMES.get(node.notation, ())]
     if strokes := _STROKES.get(node.notation):
         css.append("background:" + ",".join(_STROKE.format(way, color=color) for way in strokes))
     else:

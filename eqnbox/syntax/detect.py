@@ -11,10 +11,10 @@ from .eqn_words import KEYWORDS, SYMBOLS
 
 # A backslash and a letter, unless they start a troff escape such as \fI, \s-2, \h'1m' or \e.
 _CONTROL_WORD = re.compile(
-    r"\\(?!f[A-Z0-9(\[]|s[-+0-9(\[]|[hvowbC]'|n[(\[]|[ezud](?![A-Za-z]))[A-Za-z]"
+    r"\\(?!f[A-Z0-9(\[]|s[-+0-9(\[]|[hvowbC]'|n[(\[]|(?:e[A-Za-z]?|[zud])(?![A-Za-z]))[A-Za-z]"
 )
 _BLOCK = r"(?m)^[ \t]*\.EQ(?![.A-Za-z])"
-_QUOTED = r'["“][^"”\n]{0,500}["”]'
+_QUOTED = r'["“][^"“”\n]*["”]'
 # A word in a LaTeX script, as in x_{left}, does not stand on its own.
 _LATEX_SCRIPT = r"_\s*\{[^{}]*\}|\^\{\s*\w+\s*\}"
 _WORD = r'[^\s~^{}"]+'

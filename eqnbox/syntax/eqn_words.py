@@ -33,9 +33,10 @@ _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
     "nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
 )
-# epsilon and phi have the forms that LaTeX gives those names.
-_SMALL = dict(zip(_GREEK_NAMES.split(), "αβγδϵζηθικλμνξοπρστυϕχψω", strict=True))
-_CAPITALS = dict(zip(_GREEK_NAMES.split(), "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", strict=True))
+# epsilon and phi have the forms that LaTeX gives those names. A letter that looks like a Latin
+# one is that letter, as in GNU eqn's MathML and in TeX.
+_SMALL = dict(zip(_GREEK_NAMES.split(), "αβγδϵζηθικλμνξoπρστυϕχψω", strict=True))
+_CAPITALS = dict(zip(_GREEK_NAMES.split(), "ABΓΔEZHΘIKΛMNΞOΠPΣTΥΦXΨΩ", strict=True))
 
 SYMBOLS = {
     **_SMALL,

@@ -32,7 +32,7 @@ def _text(parser: Parser, token: Token) -> Box:
 
 
 def _space(parser: Parser, token: Token) -> Box:
-    return Box([Space(token.span, _SPACES[token.kind])], token.span)
+    return Box([Space(token.span, _SPACES[token.kind], exact=True)], token.span)
 
 
 def _mark(parser: Parser, token: Token) -> Box:
@@ -54,7 +54,8 @@ def _braces(parser: Parser, opener: Token) -> Box:
     parser.leave("}")
     span = parser.since(opener.span)
     node = shapes.braced(span, items, keep_class=typed)
-    return Box([node], span, within_nesting(row.depth + 1, opener.span), braced=True)
+    depth = within_nesting(row.depth + 1, opener.span)
+    return Box([node], span, depth, row.fractions, braced=True)
 
 
 def _root(parser: Parser, keyword: Token) -> Box:

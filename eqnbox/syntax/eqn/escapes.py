@@ -17,7 +17,7 @@ _TAKE_A_NAME = "f*n$gkmMFVY"
 _TAKE_A_TEXT = "hvobwClLDxXNHSZRAB"
 _LATEX = re.compile(r"(?!n[a-z]{1,2}\b|[eudrz][a-z]?\b|f[A-Z])[A-Za-z][a-z]+")
 
-_TERM = re.compile(r"([-+]{0,2})([0-9]+\.?[0-9]*|\.[0-9]+)([icpPmMnvu]?)")
+_TERM = re.compile(r"([-+]{0,2})([0-9]+(?:\.[0-9]*)?|\.[0-9]+)([icpPmMnvu]?)")
 # In mu at ten points, with PostScript's 72,000 basic units to the inch.
 _UNITS = {"i": 129.6, "c": 51.02, "P": 21.6, "p": 1.8, "u": 0.0018}
 _UNITS |= {"m": 18, "M": 0.18, "n": 9, "v": 21.6}

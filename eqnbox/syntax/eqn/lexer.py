@@ -15,7 +15,7 @@ from .definitions import Definitions, Macro
 _TOKEN = re.compile(
     r"""\s*(?:
         (?P<sign> [{}~^] )
-      | (?P<quoted> "(?:\\.|[^"\\\n])*" | [“”„](?:\\.|[^"“”\\\n])*["“”] )
+      | (?P<quoted> "(?:\\.|[^"\\\n])*" | [“”„](?:\\.|[^"“”„\\\n])*["“”] )
       | (?P<unclosed> ["“”„][^\n{}]* )
       | (?P<word> (?:\\\(\S\S | \\\[[^\s\\\]]+\] | \\. | [^\s{}~^"“”„])+ )
       | \Z
@@ -199,7 +199,8 @@ class Lexer:
             self._mistakes.warn(message, call, "put a blank before the parenthesis")
         texts: list[str] = []
         places: list[int | None] = []
-        self._spend(len(pieces), call)
+        # The word is read again from the end of the call, so its length counts too.
+        self._spend(len(pieces) + len(token.text), call)
         for index, piece in enumerate(pieces):
             if index % 2 == 0:
                 part = Passage(piece, None, call)

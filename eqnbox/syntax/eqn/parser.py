@@ -44,15 +44,19 @@ _BINDING = {
 }
 _POSTFIX = {*ACCENTS, "bar", "under", "accent", "uaccent", "opprime"}
 _ENDS = {"end", "}", "right", "above"}
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)")
 
 
 class Box(NamedTuple):
-    """`depth` counts the levels of nesting within it. Braces around an operand add none."""
+    """`depth` counts the levels of nesting within it, and `fractions` those that are fractions.
+
+    Braces around an operand add no level.
+    """
 
     items: list[Node]
     span: Span
     depth: int = 0
+    fractions: int = 0
     braced: bool = False
 
     @property
@@ -112,7 +116,8 @@ class Parser:
 
     def made(self, items: list[Node], span: Span, *operands: Box | None) -> Box:
         depth = max((box.depth - box.braced for box in operands if box), default=0)
-        return Box(items, span, within_nesting(depth + 1, self.last))
+        fractions = max((box.fractions for box in operands if box), default=0)
+        return Box(items, span, within_nesting(depth + 1, self.last), fractions)
 
     def error(self, message: str, span: Span, hint: str | None) -> Box:
         return Box([self.mistakes.error(message, span, hint)], span)
@@ -153,12 +158,12 @@ class Parser:
     def row(self) -> Box:
         items: list[Node] = []
         start = self.peek().span
-        depth = 0
+        depth = fractions = 0
         while not self.at_end():
             box = self._box(LIMITS)
             shapes.join(items, box.items)
-            depth = max(depth, box.depth)
-        return Box(items, self.since(start) if items else (start[0], start[0]), depth)
+            depth, fractions = max(depth, box.depth), max(fractions, box.fractions)
+        return Box(items, self.since(start) if items else (start[0], start[0]), depth, fractions)
 
     def _box(self, loosest: int, leaving: str = "") -> Box:
         """`leaving` is the keyword that belongs to the caller: the `sup` of `x sub a sup b`."""
@@ -192,8 +197,13 @@ class Parser:
         span = self.since(numerator.span)
         make = Fraction if keyword.kind == "over" else shapes.small_fraction
         self.tall_boxes += 1
-        node = make(span, numerator.node, denominator.node)
-        return self.made([node], span, numerator, denominator)
+        # TeX would shrink a continued fraction until it cannot be read; eqn does not.
+        top, bottom = (
+            shapes.displayed(box.span, box.items) if box.fractions > 1 else box.node
+            for box in (numerator, denominator)
+        )
+        box = self.made([make(span, top, bottom)], span, numerator, denominator)
+        return box._replace(fractions=box.fractions + 1)
 
     def _scripts(self, base: Box, sub: Box | None, sup: Box | None) -> Box:
         """The scripts of a word are those of its last character."""
@@ -202,7 +212,7 @@ class Parser:
         if type(last) is Space or type(last) is Mark:
             before, last = base.items, Row((last.span[1], last.span[1]), ())
         node = shapes.scripted(self.since(last.span), last, _node(sub), _node(sup))
-        return self.made([*before, node], span, base, sub, sup)
+        return self.made([*before, node], span, base, sub, sup)._replace(fractions=base.fractions)
 
     def _limits(self, base: Box, below: Box | None, above: Box | None) -> Box:
         span = self.since(base.span)
@@ -228,7 +238,8 @@ class Parser:
             node: Node = Bar(span, body.node, under=kind == "under")
         else:
             sign = mark.node if mark else Symbol(keyword.span, ACCENTS[kind])
-            node = Accent(span, body.node, sign, under=kind in ("uaccent", "utilde"))
+            under = kind in ("uaccent", "utilde")
+            node = Accent(span, body.node, sign, under, stretch=kind in ("dyad", "utilde"))
         return self.made([node], span, body, mark)
 
     def _misplaced(self, token: Token) -> Box:

@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from typing import TypeGuard
 
 from ...errors import Span
 from ...tree import (
+    DISPLAY,
     OP,
     ORD,
     TEXT,
@@ -39,6 +41,7 @@ from ...tree import (
 from .characters import TYPES
 
 PRIME = "′"
+_PRIMES = "′″‴⁗"
 
 _COLUMN_GAP = Length(10, "pt")
 _CLEARANCE = Length(0.4, "em")
@@ -57,9 +60,9 @@ def join(row: list[Node], items: Sequence[Node]) -> None:
     for item in items:
         sub, sup = None, None
         prime = item
-        if type(item) is Scripts and _are_primes(item.base):
+        if type(item) is Scripts and _is_prime(item.base):
             prime, sub, sup = item.base, item.sub, item.sup
-        if row and _are_primes(prime) and _takes_prime(row[-1], sub):
+        if row and _is_prime(prime) and _takes_prime(row[-1], sub):
             span = row[-1].span[0], max(row[-1].span[1], item.span[1])
             row[-1] = scripted(span, scripted(span, row[-1], None, prime), sub, sup)
         else:
@@ -71,33 +74,34 @@ def scripted(span: Span, base: Node, sub: Node | None, sup: Node | None) -> Node
     if type(base) is not Scripts or (sub and base.sub) or (sup and not _has_room(base)):
         return Scripts(span, base, sub, sup)
     if sup and base.sup:
-        primes = base.sup.items if type(base.sup) is Row else (base.sup,)
-        sup = Row((base.sup.span[0], span[1]), (*primes, sup))
+        sup = _after_primes((base.sup.span[0], span[1]), base.sup, sup)
     return Scripts(span, base.base, sub or base.sub, sup or base.sup)
+
+
+def _after_primes(span: Span, primes: Node, more: Node) -> Node:
+    """Unicode has one character for up to four primes."""
+    if _is_prime(primes) and _is_prime(more):
+        count = _PRIMES.index(primes.char) + _PRIMES.index(more.char) + 2
+        if count <= len(_PRIMES):
+            return Symbol(span, _PRIMES[count - 1])
+    return Row(span, (primes, more))
 
 
 def _takes_prime(node: Node, sub: Node | None) -> bool:
     if type(node) is Scripts:
         return _has_room(node) and not (sub and node.sub)
-    return type(node) not in _NOT_ATOMS and not _are_primes(node)
+    return type(node) not in _NOT_ATOMS and not _is_prime(node)
 
 
 def _has_room(node: Scripts) -> bool:
     """Whether more can follow in the superscript's place."""
     if type(node.base) is Operator and node.base.limits == "always":
         return False
-    return node.sup is None or _are_primes(node.sup)
+    return node.sup is None or _is_prime(node.sup)
 
 
-def _are_primes(node: Node) -> bool:
-    if type(node) is Row:
-        # The bound keeps the cost of an endless run of primes linear.
-        return 0 < len(node.items) < 9 and all(map(_is_prime, node.items))
-    return _is_prime(node)
-
-
-def _is_prime(node: Node) -> bool:
-    return type(node) is Symbol and node.char == PRIME
+def _is_prime(node: Node) -> TypeGuard[Symbol]:
+    return type(node) is Symbol and node.char in _PRIMES
 
 
 def with_limits(span: Span, base: Node, below: Node | None, above: Node | None) -> Node:
@@ -115,6 +119,11 @@ def with_limits(span: Span, base: Node, below: Node | None, above: Node | None) 
 def small_fraction(span: Span, numerator: Node, denominator: Node) -> Node:
     smaller = Choice(span, ((Switch(span, level=TEXT),), (), (), ()))
     return Row(span, (smaller, Fraction(span, numerator, denominator)))
+
+
+def displayed(span: Span, items: Sequence[Node]) -> Node:
+    """Part of a displayed fraction, in the fraction's own style."""
+    return Row(span, (Choice(span, ((), (Switch(span, level=DISPLAY),), (), ())), *items))
 
 
 def sized(span: Span, items: Sequence[Node], size: float | None, grow: float) -> Node:
@@ -141,7 +150,7 @@ def typed(span: Span, items: Sequence[Node], kind: str) -> list[Node]:
 
 def suppressed(node: Node) -> list[Node]:
     """The node with no automatic space on either side."""
-    nothing = Space(node.span, ZERO)
+    nothing = Space(node.span, ZERO, exact=True)
     return [nothing, node, nothing]
 
 
@@ -155,7 +164,7 @@ def _class_of(items: Sequence[Node]) -> Atom:
 
 def table(
     span: Span, columns: Sequence[tuple[Align, list[Node]]], spacing: float, *, tall: bool
-) -> Table:
+) -> Node:
     """A matrix, or with one column a pile. `spacing` is in mu, and widens each gap between rows."""
     empty = Row((span[1], span[1]), ())
     lines = list(zip_longest(*(cells for _, cells in columns), fillvalue=empty))
@@ -165,4 +174,7 @@ def table(
     )
     between = [(Space(span, _COLUMN_GAP),)] * (len(columns) - 1)
     aligns = tuple(align for align, _ in columns)
-    return Table(span, rows, aligns, ((), *between, ()), clearance=_CLEARANCE if tall else None)
+    gaps = ((), *between, ())
+    usual = Table(span, rows, aligns, gaps, clearance=_CLEARANCE if tall else None)
+    in_script = Table(span, rows, aligns, gaps, leading="stack")
+    return Row(span, (Choice(span, ((usual,), (usual,), (in_script,), (in_script,))),))

@@ -14,7 +14,7 @@ from .lexer import Lexer, Token
 
 TEXTS = ("word", "name", "quoted")
 
-_SIZE = re.compile(r"([-+]?)([0-9]+\.?[0-9]*|\.[0-9]+)p?")
+_SIZE = re.compile(r"([-+]?)([0-9]+(?:\.[0-9]*)?|\.[0-9]+)p?")
 
 
 class Statements(Lexer):

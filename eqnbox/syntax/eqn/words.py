@@ -10,9 +10,12 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import LimitExceeded, Span
 from ...tree import (
+    BIN,
     INNER,
     OP,
     ORD,
+    PUNCT,
+    REL,
     ZERO,
     Adjusted,
     Length,
@@ -27,7 +30,7 @@ from ...tree import (
     classed,
 )
 from ..alphabets import DIGITS, GREEK_CAPITALS, GREEK_SMALL, math_normal, styled
-from ..eqn_words import CONJUNCTIONS, FUNCTIONS, SYMBOLS
+from ..eqn_words import CONJUNCTIONS, SYMBOLS
 from ..mistakes import Mistakes
 from . import shapes
 from .characters import CLASSES, SIGNS, TYPES, named
@@ -43,7 +46,7 @@ _LITERALS = {"e": "\\", "\\": "\\", "-": "−", "'": "´", "`": "`", "_": "_", "
 _PRINTS_NOTHING = "&)%:,/c{}"
 _TYPESET_QUOTES = str.maketrans("'`\t", "’‘ ")
 _GREEK = GREEK_CAPITALS + GREEK_SMALL
-_PRIMES = {"″": 2, "‴": 3}
+_FRACTIONS = {*"½⅓⅔¼¾⅛⅜⅝⅞"}
 _FAT_OFFSET = Length(0.6, "mu")
 
 
@@ -64,13 +67,19 @@ class Pen(NamedTuple):
 class Words:
     def __init__(self, tokens: Statements, mistakes: Mistakes) -> None:
         self.pen = Pen()
+        # The class of the last symbol, which tells whether three dots are low or centred.
+        self._previous = ORD
         self._tokens = tokens
         self._mistakes = mistakes
 
     def name(self, token: Token) -> list[Node]:
         """A predefined name."""
         word, span = token.text, token.span
-        if word not in FUNCTIONS and word not in CONJUNCTIONS:
+        if word in SYMBOLS and SYMBOLS[word].isascii() and SYMBOLS[word].isupper():
+            # Greek capitals are upright, also those that are Latin letters.
+            char, bold = SYMBOLS[word], self.pen.fat or self.pen.font in ("bold", "bold-italic")
+            return [self._placed(Symbol(span, styled(char, "bold") if bold else char))]
+        if word in SYMBOLS:
             return [self._placed(self._symbol(span, char)) for char in SYMBOLS[word]]
         font = self.pen.font if self.pen.font not in (None, "italic") else None
         face = self._fattened(font or self._tokens.definitions.roman_font)
@@ -82,7 +91,8 @@ class Words:
     def nodes(self, token: Token, *, quoted: bool) -> list[Node]:
         """A quoted text is set as words. Anything else is split into spaced symbols."""
         if not quoted and token.text in SIGNS:
-            return [self._placed(self._symbol(token.span, SIGNS[token.text]))]
+            centered = token.text == "..." and self._previous != PUNCT
+            return [self._placed(self._symbol(token.span, "⋯" if centered else SIGNS[token.text]))]
         nodes: list[Node] = []
         no_advance = False
         for piece in pieces(token):
@@ -123,20 +133,20 @@ class Words:
     def _symbols(self, token: Token) -> Iterator[Node]:
         for match in _SIGN.finditer(token.text):
             span, char = token.span_of(*match.span()), SIGNS.get(match[0], match[0])
-            if char in _PRIMES:
-                yield from [self._symbol(span, shapes.PRIME)] * _PRIMES[char]
+            if match[0] == "..." and self._previous in (BIN, REL):
+                yield self._symbol(span, "⋯")
             elif char.isspace():
                 yield Space(span, Length(_SPACES[" "], "mu"))
             else:
                 yield self._symbol(span, char)
 
     def _symbol(self, span: Span, char: str) -> Node:
-        if char == "½":
-            one, two = self._symbol(span, "1"), self._symbol(span, "2")
-            return shapes.small_fraction(span, one, two)
+        if char in _FRACTIONS:
+            top, _, bottom = unicodedata.normalize("NFKD", char).partition("⁄")
+            return shapes.small_fraction(span, self._symbol(span, top), self._symbol(span, bottom))
         definitions = self._tokens.definitions
         kind = definitions.char_types.get(char, "")
-        atom = TYPES[kind] if kind in TYPES else CLASSES.get(char, ORD)
+        atom = self._previous = TYPES[kind] if kind in TYPES else CLASSES.get(char, ORD)
         is_letter = kind == "letter" or (char.isalpha() and kind != "digit")
         symbol = self._in_font(span, char, is_letter)
         symbol = Symbol(span, symbol.char, ORD if atom in (OP, INNER) else atom, symbol.face)
@@ -152,10 +162,11 @@ class Words:
     def _in_font(self, span: Span, char: str, is_letter: bool) -> Symbol:
         definitions, chosen = self._tokens.definitions, self.pen.font
         if char in _GREEK:
-            # troff has Greek in one font only, which no change of font affects.
+            # troff has one Greek font. Only boldness is worth carrying over to it.
             if not self.pen.fat and chosen not in ("bold", "bold-italic"):
                 return Symbol(span, math_normal(char))
-            return Symbol(span, styled(char, "bold" if char in GREEK_CAPITALS else "bold-italic"))
+            upright = chosen == "bold" or char in GREEK_CAPITALS
+            return Symbol(span, styled(char, "bold" if upright else "bold-italic"))
         if not is_letter and char not in DIGITS:
             in_text_face = chosen in ("mono", "sans") and char.isascii()
             return Symbol(span, char, ORD, chosen if chosen and in_text_face else "math")
@@ -163,7 +174,7 @@ class Words:
         font = self._fattened(chosen or usual)
         if font in ("italic", "bold", "bold-italic") and styled(char, font) != char:
             return Symbol(span, styled(char, font))
-        if font == "roman" and not is_letter:
+        if font == "roman" and char in DIGITS and not chosen:
             return Symbol(span, char)
         # A letter such as ℝ or ℵ has its shape already.
         fixed = unicodedata.name(char, "").startswith("MATHEMATICAL") or "℀" <= char <= "⅏"
