@@ -7,9 +7,6 @@ from collections.abc import Sequence
 from .errors import Problem, Span
 from .font.face import Glyph
 
-BASE_SIZE = 10.0
-"""Every formula is set at this size and then magnified."""
-
 
 class Box:
     """A rectangle around a baseline, with the point size that it inherited.

@@ -28,5 +28,8 @@ GLYPHS = 200_000
 PIXELS = 25_000_000
 """Pixels of one picture."""
 
+PAINTED_PIXELS = 10 * PIXELS
+"""Pixels that the signs of one picture paint, counted each time where they overlap."""
+
 PROBLEMS = 10
 """Mistakes reported for one formula."""

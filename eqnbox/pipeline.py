@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import limits
-from .boxes import BASE_SIZE, Box
+from .boxes import Box
 from .errors import EqnboxError, LimitExceeded, Problem, together
 from .layout import set_formula
 from .options import Options
@@ -14,6 +14,7 @@ from .ship import Page
 from .syntax.detect import detect
 from .syntax.reading import Reading
 from .syntax.source import Source
+from .tree import BASE_SIZE
 
 if TYPE_CHECKING:
     from .syntax.eqn import Definitions

@@ -19,6 +19,9 @@ else:
     # The type checker holds nodes immutable. `frozen=True` would triple the cost of making one.
     immutable = dataclass(slots=True, repr=False, eq=False)
 
+BASE_SIZE = 10.0
+"""Every formula is set at this size and then magnified."""
+
 Atom = int
 """A class of atom, which decides the space around it (The TeXbook, chapter 17)."""
 ORD, OP, BIN, REL, OPEN, CLOSE, PUNCT, INNER = range(8)
@@ -63,10 +66,11 @@ class Symbol(Node):
 
 @immutable
 class Text(Node):
-    """Words, shaped with kerning and ligatures."""
+    """Words, shaped with kerning and ligatures. `corrected` leaves room for a last overhang."""
 
     text: str
     face: Face = "roman"
+    corrected: bool = False
 
 
 @immutable

@@ -55,7 +55,7 @@ class Typesetter:
 
     def typeset(self, source: str, **options: Unpack[OptionArguments]) -> Formula:
         """Set the document's next formula. Options given here hold for it alone."""
-        chosen = self._options._replace(**options)
+        chosen = Options(**(self._options._asdict() | options)) if options else self._options
         chosen.check()
         before = self._memory
         result = run(source, chosen, before)

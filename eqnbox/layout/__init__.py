@@ -6,9 +6,9 @@ them. A comment that cites "rule 18" means that appendix.
 
 from __future__ import annotations
 
-from ..boxes import BASE_SIZE, Box
+from ..boxes import Box
 from ..font.family import Family
-from ..tree import DISPLAY, TEXT, Node
+from ..tree import BASE_SIZE, DISPLAY, TEXT, Node
 from . import accent, adjust, enclosure, fence, fraction, radical, row, scripts, table, text
 from .rules import layout
 from .style import style_for

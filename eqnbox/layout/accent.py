@@ -15,10 +15,14 @@ def accent(node: Accent, style: Style) -> Box:
     body = layout(node.body, style.as_cramped)
     mark = layout(node.mark, style)
     base_height = style.math.accent_base_height
+    lift = 0.0
     if type(mark) is GlyphBox:
         span, glyph = mark.span, mark.glyph
         if glyph.face.has_math:
             base_height = glyph.face.constants.accent_base_height * mark.size
+        if node.stretch and glyph.bottom * mark.size < base_height / 2:
+            # An ordinary arrow is drawn on the axis, and not where an accent is.
+            lift = base_height + style.math.overbar_vertical_gap / 2 - glyph.bottom * mark.size
         mark = widened(span, glyph, body.width, style) if node.stretch else bare(span, glyph, style)
     anchor = mark.glyph.accent_position() * mark.size if type(mark) is GlyphBox else mark.width / 2
 
@@ -28,7 +32,7 @@ def accent(node: Accent, style: Style) -> Box:
         attachment = _attachment(node.body, style)
         x = (body.width / 2 if attachment is None else attachment) - anchor
         # The font draws an accent for a base of a certain height; a taller one lifts it.
-        y = max(0.0, body.height - base_height) + mark.depth
+        y = max(0.0, body.height - base_height) + max(lift, mark.depth)
     box = pack(node.span, style, body.width, [(0.0, 0.0, body), (x, y, mark)])
     box.italic = body.italic if type(node.body) is Symbol else 0.0
     return box

@@ -24,8 +24,11 @@ def operator(node: Operator, style: Style) -> Box:
     sign = bare(body.span, glyph, style)
     lift = style.math.axis_height - (glyph.top + glyph.bottom) * style.size / 2
     box = pack(node.span, style, sign.width, [(0.0, lift, sign)])
-    # An operator's advance already includes its italic correction.
     box.italic = glyph.italic * style.size
+    # In most fonts an operator's advance includes its slant. In STIX it does not.
+    overhang = (glyph.right - glyph.advance) * style.size
+    if overhang > box.italic / 2:
+        box.width, box.italic = box.width + overhang, overhang
     return box
 
 

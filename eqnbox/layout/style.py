@@ -5,12 +5,11 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 
 from .. import limits
-from ..boxes import BASE_SIZE
 from ..errors import LimitExceeded
 from ..font.constants import MathConstants
 from ..font.face import FontFace
 from ..font.family import Family
-from ..tree import DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
+from ..tree import BASE_SIZE, DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
 from .lengths import SCRIPT_SIZES
 from .spacing import spacing_table
 

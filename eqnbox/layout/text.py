@@ -58,6 +58,8 @@ def text(node: Text, style: Style) -> Box:
         if not char.isspace():
             children.append((x + right * size, up * size, bare(span, glyph, style)))
         x += advance * size * (SENTENCE_SPACE if index in sentence_spaces else 1)
+    if node.corrected and children and type(last := children[-1][2]) is GlyphBox:
+        x = max(x, children[-1][0] + last.glyph.right * size)
     return pack(span, style, x, children)
 
 

@@ -16,9 +16,6 @@ GRID = 100
 BLACK = "#000000"
 
 _LEAST_DPI, _MOST_DPI = 1, 100_000
-_MOST_PAINTED = 10 * limits.PIXELS
-_SMALLER = "lower the dpi, the size or the margin, or use SVG or PDF"
-_GLYPH_SLACK = 1 / 8  # Pixels by which a glyph moves, at most, to the nearest phase.
 
 
 class Frame(NamedTuple):
@@ -65,9 +62,12 @@ def pixel_frame(page: Page, margin: float, dpi: float) -> Frame:
             _SMALLER,
         )
     marks = len(page.glyphs) + len(page.rules) + len(page.polygons)
-    if width * height * marks > _MOST_PAINTED and _painted(page) * scale**2 > _MOST_PAINTED:
+    if (
+        width * height * marks > limits.PAINTED_PIXELS
+        and _painted(page) * scale**2 > limits.PAINTED_PIXELS
+    ):
         raise EqnboxError(
-            f"overlapping signs would paint more than {_MOST_PAINTED:,} pixels", _SMALLER
+            f"overlapping signs would paint more than {limits.PAINTED_PIXELS:,} pixels", _SMALLER
         )
     return Frame(width, height, above, before)
 

@@ -9,9 +9,9 @@ from __future__ import annotations
 import re
 from html import escape
 
-from ..boxes import BASE_SIZE
 from ..errors import EqnboxError
 from ..ship import Page
+from ..tree import BASE_SIZE
 from .canvas import GRID, grid_frame, pixel_frame, pixels_per_unit
 from .svg import inline_svg
 

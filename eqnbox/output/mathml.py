@@ -20,11 +20,11 @@ _FACES = {
     "sans": "font-family:sans-serif",
     "mono": "font-family:monospace",
 }
-# Browsers place the spacing form of an accent better than the combining one.
+# Browsers place the spacing form of an accent better, but fonts stretch the combining one.
 _SPACING_ACCENTS = dict(
     zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0305\u0306\u0307\u0308\u030a\u030c\u0330\u20d6\u20d7\u20e1",
-        "`´ˆ˜¯¯˘˙¨˚ˇ˜←→↔",
+        "\u0300\u0301\u0302\u0303\u0304\u0305\u0306\u0307\u0308\u030a\u030c\u0330",
+        "`´ˆ˜¯¯˘˙¨˚ˇ˜",
         strict=True,
     )
 )
@@ -204,10 +204,16 @@ def _operator(node: tree.Operator, style: _Style) -> str:
     body = node.body
     if type(body) is tree.Symbol:
         return _tag("mo", _escaped(body.char), movablelimits="false")
-    if type(body) is tree.Row and body.items and all(_joins(i) == "roman" for i in body.items):
-        name = "".join(item.char for item in body.items if type(item) is tree.Symbol)
+    if type(body) is tree.Row and (name := _name(body.items)):
         return _tag("mo", _escaped(name), movablelimits="false", lspace=_THIN, rspace=_THIN)
     return _element(body, style)
+
+
+def _name(items: Sequence[Node]) -> str:
+    """The text of an operator's name such as "arg max", if that is what the items are."""
+    if not all(type(item) is tree.Space or _joins(item) == "roman" for item in items):
+        return ""
+    return "".join(item.char if type(item) is tree.Symbol else "\u2009" for item in items)
 
 
 def _scripts(node: tree.Scripts, style: _Style) -> str:
@@ -267,7 +273,8 @@ def _fenced(node: tree.Fenced, style: _Style) -> str:
 
 def _accent(node: tree.Accent, style: _Style) -> str:
     if type(node.mark) is tree.Symbol:
-        char = _SPACING_ACCENTS.get(node.mark.char, node.mark.char)
+        char = node.mark.char
+        char = char if node.stretch else _SPACING_ACCENTS.get(char, char)
         mark = _tag("mo", _escaped(char), stretchy=str(node.stretch).lower())
     else:
         mark = _element(node.mark, style)
@@ -275,7 +282,7 @@ def _accent(node: tree.Accent, style: _Style) -> str:
 
 
 def _bar(node: tree.Bar, style: _Style) -> str:
-    mark = _tag("mo", "_" if node.under else "‾", stretchy="true")
+    mark = _tag("mo", "\u0332" if node.under else "\u0305", stretchy="true")
     return _marked(_element(node.body, style), mark, under=node.under)
 
 
@@ -344,16 +351,21 @@ def _table(node: tree.Table, style: _Style) -> str:
             align = cell.align or node.columns[column]
             before = node.gaps[column] if cell.before is None else cell.before
             after = node.gaps[column + cell.columns] if cell.after is None else cell.after
-            before = () if column else before
+            is_last = column + cell.columns == len(node.columns)
             css = [
                 # Chromium aligns the contents of a cell only by the prefixed values.
                 *([f"text-align:{align};text-align:-webkit-{align}"] if align != "center" else []),
-                *_edge("left", before, column),
-                *_edge("right", after, column),
+                # Two cells share the room between them; the first holds what else stands there.
+                f"padding-left:{_css(_room(before) / (2 if column else 1))}",
+                f"padding-right:{_css(_room(after) / (1 if is_last else 2))}",
+                *_borders("left", () if column else before, column),
+                *_borders("right", after, column),
                 *_borders("top", row.lines_above, column),
                 *_borders("bottom", below, column),
             ]
-            content = _row([*_printed(before), cell.body, *_printed(after)], style)
+            content = _row(
+                [*_printed(() if column else before), cell.body, *_printed(after)], style
+            )
             spanned = str(cell.columns) if cell.columns > 1 else None
             cells.append(_tag("mtd", content, columnspan=spanned, style=";".join(css)))
             column += cell.columns
@@ -361,10 +373,8 @@ def _table(node: tree.Table, style: _Style) -> str:
     return _tag("mtable", "".join(rows), displaystyle="true" if style.level == DISPLAY else None)
 
 
-def _edge(side: str, gap: Sequence[Node], column: int) -> Iterator[str]:
-    room = sum(_ems(item.width) for item in gap if type(item) is tree.Space)
-    yield f"padding-{side}:{_css(max(0.0, room))}"
-    yield from _borders(side, gap, column)
+def _room(gap: Sequence[Node]) -> float:
+    return max(0.0, sum(_ems(item.width) for item in gap if type(item) is tree.Space))
 
 
 def _borders(side: str, items: Sequence[Node], column: int) -> Iterator[str]:

@@ -7,11 +7,11 @@ from io import BytesIO
 
 import pydyf
 
-from ..boxes import BASE_SIZE
 from ..colors import channels
 from ..font.face import Glyph
 from ..font.outline import EM, outline
 from ..ship import Page
+from ..tree import BASE_SIZE
 from .canvas import BLACK, GRID, checked_colors, grid_frame
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import lru_cache
 from math import floor
 
-from ..boxes import BASE_SIZE
 from ..font.face import Glyph
 from ..font.outline import outline
 from ..ship import Page
+from ..tree import BASE_SIZE
 from .canvas import GRID, Frame, checked_colors, grid_frame
 
 _ID_MODULUS = 0x9E3779B97F51  # A prime of 48 bits.

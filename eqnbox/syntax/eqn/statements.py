@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ... import limits
-from ...boxes import BASE_SIZE
 from ...errors import LimitExceeded, Span, did_you_mean
+from ...tree import BASE_SIZE
 from ..eqn_words import STATEMENTS
 from .characters import FONTS, TYPES, characters_of
 from .definitions import Font, Macro

@@ -14,6 +14,8 @@ from .stream import Macro
 from .tokens import END, Token
 
 ALIGNMENTS: dict[str, Align] = {"l": "left", "c": "center", "r": "right"}
+TEXT_SEPARATION = Length(6, "pt")
+"""On each side of a column of `tabular`."""
 _DOUBLE_RULE_SEPARATION = Length(2, "pt")
 COLUMN_SEPARATION = "length arraycolsep"
 """Where it is kept among the macros. No command can reach that name."""
@@ -48,14 +50,14 @@ def set_column_separation(parser: Parser, items: list[Node], token: Token) -> No
     parser.define(COLUMN_SEPARATION, Macro((str(amount), unit)))
 
 
-def column_specification(parser: Parser, owner: Token) -> list[Column]:
+def column_specification(parser: Parser, owner: Token, separation: Length) -> list[Column]:
     """What stands between two columns belongs to the left one, as in LaTeX."""
     tokens = parser.raw_argument(owner)
     span = parser.since(owner[1])
     rest, end = parser.tokens, parser.end
     parser.tokens = [rest[0], *reversed(tokens)]
     try:
-        columns = _read_columns(parser, owner)
+        columns = _read_columns(parser, owner, Space(owner[1], separation))
     finally:
         parser.tokens, parser.end = rest, end
     if not columns:
@@ -63,9 +65,8 @@ def column_specification(parser: Parser, owner: Token) -> list[Column]:
     return columns
 
 
-def _read_columns(parser: Parser, owner: Token) -> list[Column]:
+def _read_columns(parser: Parser, owner: Token, padding: Space) -> list[Column]:
     columns: list[Column] = []
-    padding = Space(owner[1], column_separation(parser))
     between: list[Node] = []
     prefix: list[Token] = []
     # An @ takes the place of the padding on its sides.

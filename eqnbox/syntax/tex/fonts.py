@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...errors import Span
 from ...tree import ORD, Accent, Atom, Face, Node, Symbol, Text
 from ..alphabets import DIGITS, GREEK_CAPITALS, GREEK_SMALL, LATIN, Alphabet, math_normal, styled
-from .symbols import SYMBOLS, class_by_unicode
+from .symbols import SYMBOLS, UPRIGHT_GREEK, class_by_unicode
 
 _ALPHANUMERIC = frozenset(LATIN + DIGITS + GREEK_CAPITALS + GREEK_SMALL + "ıȷ")
 _MATH_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c"
@@ -43,6 +43,10 @@ class MathFont:
         self.symbols: dict[str, tuple[str, Atom, Face]] = {
             name: self._letter(char) if char in _ALPHANUMERIC else (char, atom, "math")
             for name, (char, atom) in SYMBOLS.items()
+        }
+        self.symbols |= {
+            name: (styled(char, "bold") if bold or alphabet == "bold" else char, ORD, "math")
+            for name, char in UPRIGHT_GREEK.items()
         }
         self.symbols["\\_"] = "_", ORD, "roman"
         self.accent_face = self.symbols["a"][2] if alphabet != "script" else "math"

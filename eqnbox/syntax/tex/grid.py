@@ -23,8 +23,8 @@ from ...tree import (
     Switch,
     TableRow,
 )
-from .columns import Column, column_specification
-from .declare import handler
+from .columns import TEXT_SEPARATION, Column, column_separation, column_specification
+from .declare import Arg, handler
 from .dimensions import optional_length
 from .parser import BRACE, Closers, Parser
 from .stream import Macro, environment_macro, missing_argument, unclosed
@@ -77,7 +77,7 @@ class Grid:
         outer_skips, parser.skips = ([], parser.skips) if first else (parser.skips, [])
         while True:
             lines = () if first else self._lines()
-            cells = [self._aligned(first) if first else self._cell(0)]
+            cells = [_cell_of(first) if first else self._cell(0)]
             first = None
             column = cells[0].columns
             while "&" in self._cell_ends and parser.accept("&"):
@@ -96,7 +96,12 @@ class Grid:
             if not more:
                 break
         parser.skips = outer_skips
-        count_cells(parser, len(self.rows) * self.columns, self._span)
+        columns = self.columns
+        for lines in (*(row.lines_above for row in self.rows), self.lines_below):
+            for line in lines:
+                if line.columns and line.columns[1] >= columns:
+                    raise Problem("this line reaches beyond the last column", line.span)
+        count_cells(parser, len(self.rows) * columns, self._span)
         return self
 
     def _lines(self) -> tuple[Line, ...]:
@@ -127,10 +132,11 @@ class Grid:
         parser = self._parser
         text, start = parser.peek_expanded()
         count_cells(parser, 1, start, keep=False)
-        if self._text_from is not None and index >= self._text_from:
-            self._wrap_in_text(start)
+        in_text = self._text_from is not None and index >= self._text_from
         if text != "\\multicolumn":
             blank = index == 0 and text in self._closers
+            if in_text and not blank:
+                self._wrap_in_text(start)
             template = self._templates[index] if index < len(self._templates) else None
             if template and not blank:
                 parser.charge(start, added=len(template.prefix) + len(template.suffix))
@@ -140,15 +146,18 @@ class Grid:
                 parser.push_group(list(template.suffix), start)
                 items += parser.braced(parser.take())
             end = max(start[0], parser.tokens[-1][1][0])
-            return self._aligned(Row((start[0], end), tuple(items)))
+            return _cell_of(Row((start[0], end), tuple(items)))
         token = parser.take()
         count = parser.word(token)
         if not re.fullmatch("[1-9][0-9]{0,3}", count):
             raise Problem("\\multicolumn needs a number of columns", parser.since(token[1]))
-        column, *others = column_specification(parser, token)
+        column, *others = column_specification(
+            parser, token, TEXT_SEPARATION if in_text else column_separation(parser)
+        )
         if others:
             raise Problem("\\multicolumn takes one l, c or r", parser.since(token[1]))
-        items = parser.argument_items(token) + parser.items(self._cell_ends, start)
+        items = [Arg.TEXT(parser, token)] if in_text else parser.argument_items(token)
+        items += parser.items(self._cell_ends, start)
         body = Row(parser.since(start), tuple(items))
         return Cell(body, int(count), column.align, column.before, column.after)
 
@@ -163,12 +172,15 @@ class Grid:
         parser.push_group(words[:-1] if words and not words[-1][0] else words, start)
         parser.tokens.append((Builtin("\\mbox"), start))
 
-    @staticmethod
-    def _aligned(body: Row) -> Cell:
-        """An `\\hfill` at one end of a cell pushes it to the other."""
-        ends = body.items[:1] + body.items[-1:]
-        fills = tuple(type(item) is Space and item.width is FILL for item in ends)
-        return Cell(body, align=_PUSHED.get(fills))
+
+def _cell_of(body: Row) -> Cell:
+    return Cell(body, align=pushed_by_fill(body.items))
+
+
+def pushed_by_fill(items: Sequence[Node]) -> Align | None:
+    """An `\\hfill` at one end pushes the items to the other."""
+    ends = *items[:1], *items[-1:]
+    return _PUSHED.get(tuple(type(item) is Space and item.width is FILL for item in ends))
 
 
 _LINES = {"\\hline", "\\hdashline", "\\cline", "\\toprule", "\\midrule", "\\bottomrule"}

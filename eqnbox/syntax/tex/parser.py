@@ -5,6 +5,7 @@ What each command means is in `commands/`, which fills HANDLERS.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 
 from ... import limits
@@ -114,7 +115,10 @@ class Parser(Stream):
             self.end = span[1]
             return True
         self.end = span[0]
-        self.report(unclosed(opener, closer))
+        problem = unclosed(opener, closer)
+        if re.match(r".*[^\\]%.*\}", self.source[opener[1][0] : opener[1][0] + 200]):
+            problem.hint = "a % starts a comment: write \\% for the sign"
+        self.report(problem)
         items.insert(0, Invalid(opener[1], opener[0]))
         return False
 

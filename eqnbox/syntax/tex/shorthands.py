@@ -79,4 +79,9 @@ SHORTHANDS: dict[str, str] = {
     "\\splitdfrac": r"\genfrac{}{}{0pt}{}{#1\quad}{\quad\mathstrut#2}",
     "\\cancelto": r"{\cancel{#2}}^{\,#1}",
     "\\adjustlimits": "",
+    "\\shoveleft": r"#1\hfill",
+    "\\shoveright": r"\hfill#1",
+    "\\hdotsfor": r"\multicolumn{#1}{c}{\ldots\ldots}",
+    "\\skew": r"{#2{#3\mkern#1mu}\mkern-#1mu}",
+    "\\overarc": r"\wideparen{#1}",
 }

@@ -17,7 +17,8 @@ _LETTERS = """
 𝛶 varUpsilon  𝛷 varPhi  𝛹 varPsi  𝛺 varOmega  ϝ digamma  Ϝ Digamma  ı imath  ȷ jmath  ∂ partial
 ∇ nabla  ℵ aleph alef alefsym  ℶ beth  ℷ gimel  ℸ daleth  ℓ ell  ℏ hbar hslash  ℘ wp weierp
 ℜ Re real  ℑ Im image  ð eth  ℧ mho  Ⅎ Finv  ⅁ Game  𝕜 Bbbk  ℂ C Complex cnums  ℕ N natnums  ℚ Q
-ℝ R Reals reals  ℤ Z
+ℝ R Reals reals  ℤ Z  ℍ H  ϟ koppa  Ϟ Koppa  ϙ coppa varcoppa  Ϙ Coppa  ϡ sampi  Ϡ Sampi
+ϛ stigma varstigma  Ϛ Stigma
 """
 
 _ORDINARY = """
@@ -29,6 +30,7 @@ _ORDINARY = """
 ♡ heartsuit hearts  ♠ spadesuit spades  ♭ flat  ♮ natural  ♯ sharp  ✓ checkmark  ✠ maltese
 ® circledR  ⟋ diagup  ⟍ diagdown  ∴ therefore  ∵ because  ° degree  £ pounds mathsterling  ¥ yen
 € euro  § S sect mathsection  ¶ P mathparagraph  ‖ Vert  ϶ backepsilon
+∎ QED  ◻ mdwhtsquare  ∆ increment  ∟ rightangle  ⌐ invnot  ″ dprime  ‴ trprime
 """
 
 _BINARY = """
@@ -65,6 +67,7 @@ _RELATIONS = """
 ≔ coloneqq coloneq colonequals  ≕ eqqcolon eqcolon equalscolon  ∷ dblcolon Colon coloncolon
 ⩴ Coloneqq Coloneq coloncolonequals  ∶ ratio  ≝ eqdef  ≟ questeq  ⋮ vdots  ⋱ ddots  ⋰ iddots adots
 ⨝ Join
+≄ nsime nsimeq  ≭ nasymp  ⋢ nsqsubseteq  ⋣ nsqsupseteq  ⫫ Vbar  ≙ wedgeq  ≞ measeq
 """
 
 _ARROWS = """
@@ -81,7 +84,7 @@ _ARROWS = """
 ↬ looparrowright  ↶ curvearrowleft  ↷ curvearrowright  ↺ circlearrowleft  ↻ circlearrowright
 ↰ Lsh  ↱ Rsh  ⇠ dashleftarrow  ⇢ dashrightarrow dasharrow  ⇝ rightsquigarrow leadsto
 ↭ leftrightsquigarrow  ↚ nleftarrow  ↛ nrightarrow  ↮ nleftrightarrow  ⇍ nLeftarrow  ⇏ nRightarrow
-⇎ nLeftrightarrow
+⇎ nLeftrightarrow  ⟻ longmapsfrom  ⤇ Mapsto  ⇜ leftsquigarrow  ⇵ downuparrows
 """
 
 _OPENING = """
@@ -134,7 +137,19 @@ _BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
     (CLOSE, {")": ")", "]": "]", "!": "!", "\\rvert": "|"}),
     (ORD, {char: char for char in LATIN + DIGITS + GREEK_CAPITALS + GREEK_SMALL + './|@?"'}),
     (ORD, named(_LETTERS) | named(_ORDINARY) | _ESCAPED),
-    (ORD, {"\\|": "‖", "\\vert": "|", "\\backslash": "\\", "\\slash": "/", "△": "△", "µ": "μ"}),
+    (
+        ORD,
+        {
+            "\\|": "‖",
+            "\\vert": "|",
+            "\\arrowvert": "|",
+            "\\Arrowvert": "‖",
+            "\\backslash": "\\",
+            "\\slash": "/",
+            "△": "△",
+            "µ": "μ",
+        },
+    ),
     (BIN, named(_BINARY) | {"+": "+", "-": "−", "–": "−", "*": "∗"}),
     (REL, named(_RELATIONS) | named(_ARROWS)),
     (REL, {"=": "=", "<": "<", ">": ">", ":": "∶", "\\lt": "<", "\\gt": ">"}),
@@ -143,8 +158,20 @@ _BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
 
 SYMBOLS: dict[str, tuple[str, Atom]] = {
     # Typed directly, a character that has several classes takes the last of those above.
-    **{c: (c, atom) for atom, table in _BY_CLASS for c in table.values() if not c.isascii()},
+    # A prime that is typed directly is a superscript.
+    **{
+        c: (c, atom)
+        for atom, table in _BY_CLASS
+        for c in table.values()
+        if not c.isascii() and c not in "′″‴"
+    },
     **{name: (char, atom) for atom, table in _BY_CLASS for name, char in table.items()},
+}
+
+UPRIGHT_GREEK = {
+    "\\up" + name[1:]: char
+    for name, char in named(_LETTERS).items()
+    if char in GREEK_SMALL + GREEK_CAPITALS
 }
 
 LARGE_OPERATORS: dict[str, tuple[str, Limits]] = {

@@ -40,6 +40,7 @@ _LIGATURES |= {"!`": "¡", "?`": "¿"}
 _LIGATURE = "|".join(map(re.escape, _LIGATURES))
 _FIXED_SPACE = "\u00a0"
 _BLANKS = {SPACE: " ", CONTROL_SPACE: _FIXED_SPACE, "~": _FIXED_SPACE, "\\space": " "}
+_UNDER_ACCENTS = _BLANKS | TEXT_SYMBOLS | {"\\i": "i", "\\j": "j"}
 _MATH_CLOSERS = {"$": "$", "\\(": "\\)"}
 _SMALL_CAPS_SCALE = 0.78
 
@@ -94,8 +95,7 @@ def _letter(parser: Parser, token: Token) -> str | None:
 
 def accented(parser: Parser, accent: Token) -> str:
     base = [text for text, _ in parser.expanded(parser.raw_argument(accent)) if text != SPACE]
-    dotless = {"\\i": "i", "\\j": "j"}
-    letters = [dotless.get(text) or TEXT_SYMBOLS.get(text, text) for text in base] or [_FIXED_SPACE]
+    letters = [_UNDER_ACCENTS.get(text, text) for text in base] or [_FIXED_SPACE]
     if any(len(letter) > 1 or letter in "{}" for letter in letters):
         hint = "in math, use an accent such as \\hat, \\dot or \\check"
         raise Problem(f"{accent[0]} needs a letter", parser.since(accent[1]), hint)

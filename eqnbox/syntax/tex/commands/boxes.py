@@ -20,7 +20,8 @@ from ....tree import (
     Symbol,
 )
 from ..declare import Arg, command, handler
-from ..dimensions import bare_length
+from ..dimensions import bare_length, in_points
+from ..grid import pushed_by_fill
 from ..parser import Parser, empty
 from ..tokens import Token
 
@@ -41,9 +42,24 @@ def _uncramped(body: Node) -> Node:
     return Row(body.span, (Switch(body.span, cramped=False), body))
 
 
-@command("mbox hbox vbox", Arg.TEXT, text=True)
-def text_box(at: Span, body: Node) -> Node:
-    return Row(at, body.items) if type(body) is Row else body
+def _keyword(parser: Parser, word: str) -> bool:
+    """Take one of TeX's keywords, such as the `to` of `\\hbox to 1em`."""
+    parser.peek()
+    found = [text for text, _ in parser.tokens[: -len(word) - 1 : -1]] == list(word)
+    if found:
+        del parser.tokens[-len(word) :]
+    return found
+
+
+def _width_to(parser: Parser, owner: Token) -> Length | None:
+    return bare_length(parser, owner) if owner[0] == "\\hbox" and _keyword(parser, "to") else None
+
+
+@command("mbox hbox", _width_to, Arg.TEXT, text=True)
+def text_box(at: Span, width: Length | None, body: Row) -> Node:
+    if width is None:
+        return Row(at, body.items)
+    return Adjusted(at, body, width, align=pushed_by_fill(body.items[1:]) or "left")
 
 
 @command("makebox framebox", Arg.NAME, Arg.OPTIONAL_LENGTH, Arg.OPTIONAL_WORD, Arg.TEXT, text=True)
@@ -113,6 +129,17 @@ def centered(at: Span, body: Node) -> Node:
 @command("rule", Arg.OPTIONAL_LENGTH, Arg.LENGTH, Arg.LENGTH, text=True)
 def rule(at: Span, lift: Length | None, width: Length, height: Length) -> Node:
     return Rule(at, width, height, lift or ZERO)
+
+
+@handler("vrule", text=True)
+def primitive_rule(parser: Parser, items: list[Node], token: Token) -> None:
+    """Where TeX would fit it to the line, it has the height and depth of a strut."""
+    sizes = {"width": Length(0.4, "pt"), "height": Length(8.4, "pt"), "depth": Length(3.6, "pt")}
+    while name := next((word for word in sizes if _keyword(parser, word)), None):
+        sizes[name] = bare_length(parser, token)
+    height, depth = (in_points(sizes[name]) for name in ("height", "depth"))
+    span = parser.since(token[1])
+    items.append(Rule(span, sizes["width"], Length(height + depth, "pt"), Length(-depth, "pt")))
 
 
 @command("fbox", Arg.TEXT, text=True)

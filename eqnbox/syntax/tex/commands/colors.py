@@ -25,6 +25,25 @@ _XCOLOR = {
     "darkgray": "#404040",
     "lightgray": "#bfbfbf",
 }
+# The colours of dvips, as xcolor converts them from CMYK.
+_DVIPS = """
+Apricot ffad7a  Aquamarine 2effb2  Bittersweet c20300  Black 000000  Blue 0000ff  BlueGreen 26ffab
+BlueViolet 190df5  BrickRed b80000  Brown 660000  BurntOrange ff7d00  CadetBlue 616ec4
+CarnationPink ff5eff  Cerulean 0fe3ff  CornflowerBlue 59deff  Cyan 00ffff  Dandelion ffb529
+DarkOrchid 9933cc  Emerald 00ff80  ForestGreen 00e000  Fuchsia 7303eb  Goldenrod ffe629
+Gray 808080  Green 00ff00  GreenYellow d9ff4f  JungleGreen 03ff7a  Lavender ff85ff
+LimeGreen 80ff00  Magenta ff00ff  Mahogany a60000  Maroon ad0000  Melon ff8a80
+MidnightBlue 007091  Mulberry a314fa  NavyBlue 0f75ff  OliveGreen 009900  Orange ff6321
+OrangeRed ff0080  Orchid ad5cff  Peach ff804d  Periwinkle 6e73ff  PineGreen 00bf29  Plum 8000ff
+ProcessBlue 0affff  Purple 8c24ff  RawSienna 8c0000  Red ff0000  RedOrange ff3b21
+RedViolet 9600a8  Rhodamine ff2eff  RoyalBlue 0080ff  RoyalPurple 4019ff  RubineRed ff00de
+Salmon ff789e  SeaGreen 4fff80  Sepia 4d0000  SkyBlue 61ffe0  SpringGreen bdff3d  Tan db9470
+TealBlue 1ffaa3  Thistle e069ff  Turquoise 26ffcc  Violet 361fff  VioletRed ff30ff  White ffffff
+WildStrawberry ff0a9c  Yellow ffff00  YellowGreen 8fff42  YellowOrange ff9400
+"""
+_WORDS = _DVIPS.split()
+_XCOLOR |= {name: "#" + code for name, code in zip(_WORDS[::2], _WORDS[1::2], strict=True)}
+
 _DEFINED = "color "
 """Prefixes the name of a colour among the macros, where no command can reach it."""
 

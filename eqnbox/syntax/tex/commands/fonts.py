@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ....errors import Problem, Span
 from ....tree import (
@@ -152,6 +153,15 @@ def text(parser: Parser, items: list[Node], token: Token) -> None:
     """Unlike `\\mbox`, these shrink in scripts."""
     font = _TEXT_COMMANDS[token[0][1:]](parser.text_font or TextFont())
     words = text_argument(parser, token, font)
+    # LaTeX adds an italic correction where italics end within upright text.
+    ends_italics = font.italic and parser.text_font and not parser.text_font.italic
+    if (
+        ends_italics
+        and words
+        and type(words[-1]) is Text
+        and parser.tokens[-1][0] not in (".", ",")
+    ):
+        words[-1] = replace(words[-1], corrected=True)
     items.append(Row(parser.since(token[1]), (Switch(token[1], restart=True), *words)))
 
 

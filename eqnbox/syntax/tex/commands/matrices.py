@@ -22,7 +22,7 @@ from ....tree import (
     Space,
     Table,
 )
-from ..columns import ALIGNMENTS, column_separation, column_specification
+from ..columns import ALIGNMENTS, TEXT_SEPARATION, column_separation, column_specification
 from ..declare import Arg, handler
 from ..grid import ENVIRONMENT_END, Grid, anchor_option, braced_grid, environment, in_style
 from ..parser import Parser
@@ -68,14 +68,17 @@ def _matrix(parser: Parser, grid: Grid, span: Span, align: Align) -> Table:
     return _table(grid, span, align, gap, TEXT, "array", _stretch(parser, span))
 
 
-@environment("array darray")
+@environment("array darray tabular")
 def array(parser: Parser, opener: Token) -> list[Node]:
     name, span = opener
     anchor = anchor_option(parser)
     spent = parser.spent
-    columns = column_specification(parser, ("\\begin{array}", span))
+    separation = TEXT_SEPARATION if name == "tabular" else column_separation(parser)
+    columns = column_specification(parser, (f"\\begin{{{name}}}", span), separation)
     size_of_gaps = parser.spent - spent
-    grid = Grid(parser, span, ENVIRONMENT_END, columns).read()
+    grid = Grid(
+        parser, span, ENVIRONMENT_END, columns, text_from=0 if name == "tabular" else None
+    ).read()
     # Every row repeats what stands between the columns.
     parser.charge(span, moved=size_of_gaps * len(grid.rows))
     if grid.columns > len(columns):

@@ -37,7 +37,7 @@ from ..tokens import Token
 
 _FUNCTIONS = """
 arccos arccot arccsc arcctg arcsec arcsin arctan arctg arg ch cos cosec cosh cot cotg coth csc csch
-ctg cth deg dim exp hom ker lg ln log sec sech sgn sh sin sinh tan tanh tg th
+ctg cth deg dim exp hom ker lg ln log sec sech sen sgn sh sin sinh tan tanh tg th
 """
 _FUNCTIONS_WITH_LIMITS = "det gcd inf lim max min plim Pr sup"
 _TWO_WORDS = {
@@ -141,6 +141,11 @@ def build_relation(parser: Parser, items: list[Node], token: Token) -> None:
     over = parser.reread(parser.until(("\\over",), token), token)
     base = parser.argument_items(token)
     items.append(stacked_sign(parser.since(token[1]), "stackrel", None, over, base))
+
+
+@command("slashed", Arg.MATH)
+def slashed(at: Span, body: Node) -> Node:
+    return Overlay(at, (body, Symbol(at, "/")))
 
 
 @command("not", Arg.ITEMS)

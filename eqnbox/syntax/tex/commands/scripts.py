@@ -72,6 +72,10 @@ def primes(parser: Parser, items: list[Node], token: Token) -> None:
     span = parser.since(token[1])
     chars = _PRIMES[count - 1] if count <= len(_PRIMES) else _PRIMES[0] * count
     script: list[Node] = [Symbol(span, char) for char in chars]
+    if not items and token[0] in _PRIMES:
+        # In x^{′} it is raised already.
+        items += script
+        return
     if parser.peek()[0] == "^":
         script += parser.argument_items(parser.take())
     _attach(parser, items, token, None, group(parser.since(span), script))

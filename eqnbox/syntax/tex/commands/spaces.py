@@ -74,6 +74,14 @@ def no_effect(at: Span) -> list[Node]:
     return []
 
 
+@handler("penalty", text=True)
+def penalty(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.accept("-")
+    parser.peek()
+    while parser.tokens[-1][0].isdecimal():
+        parser.tokens.pop()
+
+
 @command("displaybreak allowdisplaybreaks linebreak nolinebreak pagebreak", Arg.OPTIONAL_WORD)
 def page_break(at: Span, urgency: str) -> list[Node]:
     return []
