@@ -16,6 +16,8 @@ GRID = 100
 BLACK = "#000000"
 
 _LEAST_DPI, _MOST_DPI = 1, 100_000
+_SMALLER = "lower the dpi, the size or the margin, or use SVG or PDF"
+_GLYPH_SLACK = 1 / 8  # Pixels by which a glyph moves, at most, to the nearest phase.
 
 
 class Frame(NamedTuple):
