@@ -11,14 +11,15 @@ from .errors import EqnboxError, LimitExceeded, Problem, together
 from .layout import set_formula
 from .options import Options
 from .ship import Page
+from .syntax import tex
 from .syntax.detect import detect
 from .syntax.reading import Reading
 from .syntax.source import Source
-from .tree import BASE_SIZE
+from .syntax.tex import State as TexState
+from .tree import BASE_SIZE, immutable
 
 if TYPE_CHECKING:
     from .syntax.eqn import Definitions
-    from .syntax.tex import State
 
 _NAMES = {"tex": "LaTeX", "eqn": "eqn", "box": "the box grammar"}
 
@@ -26,12 +27,15 @@ _NAMES = {"tex": "LaTeX", "eqn": "eqn", "box": "the box grammar"}
 class Memory(NamedTuple):
     """What a document's earlier formulas leave to its later ones. It is replaced, never changed."""
 
-    tex: State | None = None
+    tex: TexState | None = None
     eqn: Definitions | None = None
     mark: float | None = None
 
 
-class Result(NamedTuple):
+@immutable
+class Result:
+    """A formula that has been set, and what it leaves to the next."""
+
     source: Source
     syntax: str
     display: bool
@@ -74,10 +78,8 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
 
 
 def _read(text: str, syntax: str, options: Options, memory: Memory) -> tuple[Reading, Memory]:
-    """Each reader is imported when its syntax is first met."""
+    """The rarer readers are imported when their syntax is first met."""
     if syntax == "tex":
-        from .syntax import tex
-
         reading, state = tex.read(
             text, memory.tex, options.macros, options.numbering, options.references
         )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from .bidi import embedding_levels, visual_order
 from .face import FontFace, Glyph
 from .family import Family
 
+_LONGEST_KEPT = 24
 _JOINERS = "\u200c\u200d"
 
 
@@ -27,14 +29,26 @@ class Shaped(NamedTuple):
     advance: float
 
 
-def shape(text: str, fonts: Family, face: Face, *, small: bool) -> Iterator[Shaped]:
+def shape(text: str, fonts: Family, face: Face, *, small: bool) -> Iterable[Shaped]:
+    if len(text) <= _LONGEST_KEPT:
+        return _kept(text, fonts, face, small)
+    return _shape(text, fonts, face, small)
+
+
+@lru_cache(maxsize=2048)
+def _kept(text: str, fonts: Family, face: Face, small: bool) -> tuple[Shaped, ...]:
+    """The same few words recur throughout a document."""
+    return tuple(_shape(text, fonts, face, small))
+
+
+def _shape(text: str, fonts: Family, face: Face, small: bool) -> Iterator[Shaped]:
     levels = embedding_levels(text)
     chosen: list[FontFace | None] = []
     codes: list[int] = []
     for char in text.replace("\N{NO-BREAK SPACE}", " "):
         font = chosen[-1] if chosen else None
         if not (font and _clings(char, font)):
-            font, char = fonts.locate(char, face, small=small)
+            font, char = _locate(fonts, char, face, small=small)
         chosen.append(font)
         codes.append(ord(char))
 
@@ -52,6 +66,9 @@ def shape(text: str, fonts: Family, face: Face, *, small: bool) -> Iterator[Shap
             yield from _shape_run(font, codes[start:end], start, "rtl" if level % 2 else "ltr")
         else:
             yield from (Shaped(None, offset, 0.0, 0.0, 0.0) for offset in range(start, end))
+
+
+_locate = lru_cache(maxsize=2048)(Family.locate)
 
 
 def _clings(char: str, font: FontFace) -> bool:

@@ -23,16 +23,12 @@ def svg(page: Page, color: str | None, background: str | None, margin: float) ->
     across, down = left + 0.5, baseline + 0.5
     definitions, uses = {}, []
     for x, y, box in page.glyphs:
-        name, definition = _definition(box.glyph)
-        if not name:
-            continue
-        definitions[name] = definition
-        column, row = floor(across + x * GRID), floor(down - y * GRID)
-        fill = f' fill="{box.color}"' if box.color else ""
-        if box.size == BASE_SIZE:
-            uses.append(f'<use xlink:href="#{name}" x="{column}" y="{row}"{fill}/>')
-        else:
-            uses.append(f'<use xlink:href="#{name}" {_scaled(box.size)}{column} {row})"{fill}/>')
+        name, definition, before, between, after = _use(box.glyph, box.size, box.color)
+        if name:
+            definitions[name] = definition
+            uses.append(
+                f"{before}{floor(across + x * GRID)}{between}{floor(down - y * GRID)}{after}"
+            )
     backdrop = f'<path d="M0 0h{width}v{height}H0z" fill="{background}"/>' if background else ""
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
@@ -80,6 +76,16 @@ def _scaled(size: float) -> str:
     """The start of a transform attribute, up to the offsets."""
     factor = f"{size / BASE_SIZE:.6g}".removeprefix("0")
     return f'transform="matrix({factor} 0 0 {factor} '
+
+
+@lru_cache(maxsize=8192)
+def _use(glyph: Glyph, size: float, color: str | None) -> tuple[str, str, str, str, str]:
+    """A glyph's id and definition, and the text before, between and after its two offsets."""
+    name, definition = _definition(glyph)
+    start, end = f'<use xlink:href="#{name}" ', f'"{_fill(color)}/>'
+    if size == BASE_SIZE:
+        return name, definition, f'{start}x="', '" y="', end
+    return name, definition, start + _scaled(size), " ", ")" + end
 
 
 @lru_cache(maxsize=4096)

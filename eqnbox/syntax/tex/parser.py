@@ -125,7 +125,21 @@ class Parser(Stream):
     def argument(self, owner: Token) -> Node:
         """A group or a single token, as one node."""
         text, span = token = self.tokens.pop()
+        if text == SPACE:
+            text, span = token = self.tokens.pop()
         if text == "{":
+            # A script is most often one symbol in braces, which needs no row.
+            inner, inner_span = self.tokens[-1]
+            symbol = self.font.symbols.get(inner)
+            if (
+                symbol
+                and symbol[1] == ORD
+                and self.tokens[-2][0] == "}"
+                and inner not in self.macros
+            ):
+                self.tokens.pop()
+                self.end = self.tokens.pop()[1][1]
+                return Symbol(inner_span, *symbol)
             items = self.braced(token)
             return group(self.since(span), items)
         symbol = self.font.symbols.get(text)
