@@ -167,7 +167,7 @@ class Words:
                 return Symbol(span, math_normal(char))
             upright = chosen == "bold" or char in GREEK_CAPITALS
             return Symbol(span, styled(char, "bold" if upright else "bold-italic"))
-        if not is_letter and char not in DIGITS:
+        if not is_letter and not char.isalpha() and char not in DIGITS:
             in_text_face = chosen in ("mono", "sans") and char.isascii()
             return Symbol(span, char, ORD, chosen if chosen and in_text_face else "math")
         usual = definitions.letter_font if is_letter else definitions.roman_font

@@ -132,6 +132,7 @@ def test_a_sum_of_five_thousand_terms():
         ("define f '$1$1$1$1 f($1$1$1$1)' f(x)", "expand"),
         ("".join(f"define m{n} 'm{n + 1} m{n + 1}' " for n in range(40)) + "m0", "expand"),
         ("matrix { col {" + " above" * 200 + " }" + " col { }" * 200 + " }", "cells"),
+        ("define f '$1' " + "f(x)" * 5000, "expand"),
         ("size 99999 x", "size"),
         ("gsize 900 gsize +900", "size"),
         (r"\s[99999]x", "size"),
