@@ -282,7 +282,8 @@ def _accent(node: tree.Accent, style: _Style) -> str:
 
 
 def _bar(node: tree.Bar, style: _Style) -> str:
-    mark = _tag("mo", "\u0332" if node.under else "\u0305", stretchy="true")
+    # The combining low line is the one bar that Chromium stretches in the common math fonts.
+    mark = _tag("mo", "\u0332", stretchy="true")
     return _marked(_element(node.body, style), mark, under=node.under)
 
 

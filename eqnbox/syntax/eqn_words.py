@@ -33,10 +33,10 @@ _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
     "nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
 )
-# epsilon and phi have the forms that LaTeX gives those names. A letter that looks like a Latin
-# one is that letter, as in GNU eqn's MathML and in TeX.
+# epsilon and phi have the forms that LaTeX gives those names. Omicron and the capitals A, B, E,
+# I, K, M and N are the Latin letters that they look like, as in GNU eqn's MathML.
 _SMALL = dict(zip(_GREEK_NAMES.split(), "αβγδϵζηθικλμνξoπρστυϕχψω", strict=True))
-_CAPITALS = dict(zip(_GREEK_NAMES.split(), "ABΓΔEZHΘIKΛMNΞOΠPΣTΥΦXΨΩ", strict=True))
+_CAPITALS = dict(zip(_GREEK_NAMES.split(), "ABΓΔEΖΗΘIKΛMNΞOΠΡΣΤΥΦΧΨΩ", strict=True))
 
 SYMBOLS = {
     **_SMALL,

@@ -54,6 +54,7 @@ def spans(source):
         ('split "a+b"', "a+b", '"a+b"'),
         ("nosplit a+b", '"a+b"', "a+b"),
         ("big x", "size +5 x", "size 5 x"),
+        ("Kappa bold ALPHA Gamma", "KAPPA bold A GAMMA", "K bold A GAMMA"),
         ("italic x", "x", "roman x"),
         ("font B x", "bold x", "font CW x"),
         ("a\t+\n b", "a+b", "a b"),
