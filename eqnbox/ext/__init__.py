@@ -1,0 +1,1 @@
+"""Plug-ins for document generators: `sphinx`, `markdown` and `pandoc`."""
