@@ -91,7 +91,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> str | None:
     """A hint that names the nearest known word, if one is near."""
     from difflib import get_close_matches
 
-    candidates = sorted(name for name in known if abs(len(name) - len(word)) <= 3)
+    # difflib is slow, so it sees only names of about the same length and letters.
+    used = set(word)
+    alike = (name for name in known if abs(len(name) - len(word)) <= 3)
+    candidates = sorted(name for name in alike if len(used.symmetric_difference(name)) <= 3)
     # A slip of the fingers keeps the letters, which difflib's ratio does not reward.
     letters = sorted(word)
     nearest = [name for name in candidates if name != word and sorted(name) == letters]

@@ -45,17 +45,18 @@ class Typesetter:
     """
 
     def __init__(self, **options: Unpack[OptionArguments]) -> None:
-        self._options = Options(**options)
-        self._options.check()
+        self._given = options
+        chosen = Options(**options)
+        chosen.check()
         self._memory = _NOTHING_DEFINED
         # A bad font or macro is the caller's mistake, not that of the first formula.
-        self._options.fonts()
-        if self._options.macros:
-            run("", self._options._replace(syntax="tex"), self._memory)
+        chosen.fonts()
+        if chosen.macros:
+            run("", chosen._replace(syntax="tex"), self._memory)
 
     def typeset(self, source: str, **options: Unpack[OptionArguments]) -> Formula:
         """Set the document's next formula. Options given here hold for it alone."""
-        chosen = Options(**(self._options._asdict() | options)) if options else self._options
+        chosen = Options(**(self._given | options))
         chosen.check()
         before = self._memory
         result = run(source, chosen, before)

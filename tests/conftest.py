@@ -1,4 +1,5 @@
 import pytest
+
 from programs import program
 
 pytest_plugins = ["pytester"]

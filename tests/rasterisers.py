@@ -8,6 +8,7 @@ import subprocess
 from io import BytesIO
 
 from PIL import Image
+
 from programs import program
 
 FINER = 4

@@ -1,9 +1,9 @@
 """How an error reads, and errors in options."""
 
 import pytest
-from helpers import error_of
 
 import eqnbox
+from helpers import error_of
 
 
 def test_a_report_shows_the_place_and_the_way_out():

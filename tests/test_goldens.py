@@ -4,10 +4,10 @@ import dataclasses
 from pathlib import Path
 
 import pytest
-from rasterisers import by_librsvg, by_poppler, ours
 
 from eqnbox import Typesetter, tree, typeset
 from eqnbox.testing import differing_pixels
+from rasterisers import by_librsvg, by_poppler, ours
 
 # A name starts with its syntax. A list is a document, whose last formula is the one shown.
 SNIPPETS = {

@@ -3,10 +3,10 @@
 import sys
 
 import pytest
-from helpers import error_of
 
 import eqnbox
 from eqnbox import limits
+from helpers import error_of
 
 NESTINGS = [
     "{@}",

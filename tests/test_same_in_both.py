@@ -1,6 +1,7 @@
 """eqn and LaTeX set the same formula identically, for each construct that they share."""
 
 import pytest
+
 from helpers import marks
 
 PAIRS = [

@@ -3,10 +3,10 @@ from io import BytesIO
 
 import pytest
 from PIL import Image
-from programs import program
 
 from eqnbox import typeset
 from eqnbox.testing import assert_golden, differing_pixels
+from programs import program
 
 LONG = "+".join(rf"a_{{{n}}} \sin \omega^{n % 10}" for n in range(30))
 

@@ -1,9 +1,9 @@
 import pickle
 
 import pytest
-from helpers import marks
 
 import eqnbox
+from helpers import marks
 
 DOCUMENT = """\
 .EQ

@@ -6,9 +6,9 @@ import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
-from helpers import error_of
 
 import eqnbox
+from helpers import error_of
 
 SOURCES = [
     rf"\def\n{{{n}}}\sum_{{i=\n}}^\infty\frac{{\sqrt{{{letter}}}}}{{\text{{{letter} fit}}}}"

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
-from helpers import error_of
-from programs import system_font
 
 import eqnbox
+from helpers import error_of
+from programs import system_font
 
 FONTS = Path(__file__).parents[2] / "fonts"
 MATH_FONTS = [

@@ -1,10 +1,10 @@
 import pytest
 from fontTools.pens.areaPen import AreaPen
 from fontTools.ttLib import TTFont
-from programs import system_font
 
 from eqnbox.font.face import bundled_face, open_face
 from eqnbox.font.outline import EM, outline
+from programs import system_font
 
 
 def area_of(contours):

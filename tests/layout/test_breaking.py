@@ -3,9 +3,9 @@
 from itertools import groupby
 
 import pytest
-from helpers import marks
 
 import eqnbox
+from helpers import marks
 
 
 def lines(source, max_width):

@@ -2,11 +2,11 @@ import json
 import subprocess
 
 import pytest
-from programs import program, system_font
-from rasterisers import by_librsvg, by_poppler, ours
 
 from eqnbox import typeset
 from eqnbox.testing import differing_pixels
+from programs import program, system_font
+from rasterisers import by_librsvg, by_poppler, ours
 
 SOURCE = r"\int_0^1 \frac{\cancel{x}}{\textcolor{blue}{y}} \text{ é a}"
 

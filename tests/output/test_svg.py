@@ -1,10 +1,10 @@
 from xml.etree import ElementTree
 
 import pytest
-from rasterisers import by_librsvg, by_poppler, ours
 
 from eqnbox import typeset
 from eqnbox.testing import differing_pixels
+from rasterisers import by_librsvg, by_poppler, ours
 
 MIXED = r"\sqrt{\frac{x_i}{f^2}} + \cancel{y} \textcolor{red}{\overline{z^2}}\text{ a b}"
 

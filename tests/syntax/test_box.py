@@ -1,8 +1,8 @@
 import pytest
-from helpers import error_of, marks
 
 import eqnbox
 from eqnbox import limits
+from helpers import error_of, marks
 
 
 def box(source):

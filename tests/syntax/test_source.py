@@ -3,6 +3,7 @@
 import unicodedata
 
 import pytest
+
 from helpers import error_of, marks
 
 

@@ -107,6 +107,7 @@ def command(names: str, *readers: Reader, text: bool = False) -> Callable[[_Buil
             else:
                 items.append(built)
 
+        handle.__module__ = build.__module__
         handler(names, text=text)(handle)
         return build
 

@@ -1,11 +1,11 @@
 """troff's escapes."""
 
 import pytest
-from helpers import marks
 
 import eqnbox
 from eqnbox.syntax.eqn.characters import NAMED
 from eqnbox.syntax.eqn_words import CONJUNCTIONS, FUNCTIONS, SYMBOLS
+from helpers import marks
 
 
 def eqn(source):

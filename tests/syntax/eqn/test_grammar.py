@@ -1,9 +1,9 @@
 """How eqn groups and spaces its boxes."""
 
 import pytest
-from helpers import marks
 
 import eqnbox
+from helpers import marks
 
 
 def eqn(source, **options):

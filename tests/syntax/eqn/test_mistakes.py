@@ -5,7 +5,6 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from helpers import error_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -13,6 +12,7 @@ import eqnbox
 from eqnbox import limits
 from eqnbox.syntax.eqn import read
 from eqnbox.syntax.eqn_words import KEYWORDS
+from helpers import error_of
 
 
 def bad_parts(source):

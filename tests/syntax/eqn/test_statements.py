@@ -4,10 +4,10 @@ import copy
 import pickle
 
 import pytest
-from helpers import error_of, marks
 
 import eqnbox
 from eqnbox.syntax.eqn import read
+from helpers import error_of, marks
 
 
 def eqn(source):

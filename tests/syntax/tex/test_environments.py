@@ -1,9 +1,9 @@
 """Tables and displays that XeLaTeX cannot measure in a box, and equation numbers."""
 
 import pytest
-from helpers import error_of, marks
 
 import eqnbox
+from helpers import error_of, marks
 
 
 def within(name, body):

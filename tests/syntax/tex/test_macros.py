@@ -3,9 +3,9 @@
 import copy
 
 import pytest
-from helpers import error_of, marks
 
 import eqnbox
+from helpers import error_of, marks
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,13 @@
 """A mistake has its place and a way out, and does not hide or cause others."""
 
 import pytest
-from helpers import error_of
 
 import eqnbox
 from eqnbox.syntax.tex.grid import ENVIRONMENTS
 from eqnbox.syntax.tex.parser import HANDLERS
 from eqnbox.syntax.tex.shorthands import SHORTHANDS
 from eqnbox.syntax.tex.symbols import SYMBOLS, TEXT_SYMBOLS
+from helpers import error_of
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 """What people write reads as what they mean."""
 
 import pytest
-from helpers import marks
 
 import eqnbox
+from helpers import marks
 
 
 def tex(source, **options):
