@@ -16,7 +16,7 @@ from . import status
 from .terminal import Failure, report, show
 
 # Each is the function of that name in the module of that name.
-_SUBCOMMANDS = ("render", "check")
+_SUBCOMMANDS = ("render", "check", "explain")
 
 
 class _Program(click.Group):

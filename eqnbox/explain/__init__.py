@@ -1,0 +1,1 @@
+"""The views of `eqnbox explain`. They read a finished formula through the public API alone."""
