@@ -22,8 +22,8 @@ DIMENSION = 10_000.0
 SMALLEST_SIZE, LARGEST_SIZE = 0.01, 1_000.0
 """Points: the `size` option, or a size that the source states."""
 
-GLYPHS = 200_000
-"""Glyphs and rules, with each piece of a stretched sign."""
+PIECES = 100_000
+"""Repeated pieces of stretched signs, and dashes of dashed lines."""
 
 PIXELS = 25_000_000
 """Pixels of one picture."""

@@ -15,7 +15,7 @@ class Page:
     `scale` turns that unit into points. Rules are painted first, since some are backgrounds.
     """
 
-    __slots__ = ("box", "faults", "glyphs", "marks", "polygons", "rules", "scale")
+    __slots__ = ("_pieces", "box", "faults", "glyphs", "marks", "polygons", "rules", "scale")
 
     def __init__(self, box: Box, scale: float) -> None:
         self.box = box
@@ -25,6 +25,7 @@ class Page:
         self.polygons: list[tuple[float, float, PolygonBox]] = []
         self.marks: list[tuple[float, MarkBox]] = []
         self.faults: list[Problem] = []
+        self._pieces = 0
         self._ship(((0.0, 0.0, box),), 0.0, 0.0)
 
     def _ship(self, children: Sequence[Placed], left: float, baseline: float) -> None:
@@ -48,8 +49,9 @@ class Page:
             self.faults.append(box.problem)
             self._ship(box.children, x, y)
         elif type(box) is RepeatBox:
-            if len(self.glyphs) + len(self.rules) + box.count > limits.GLYPHS:
-                raise LimitExceeded(f"more than {limits.GLYPHS:,} glyphs and rules", box.span)
+            self._pieces += box.count
+            if self._pieces > limits.PIECES:
+                raise LimitExceeded(f"long signs need more than {limits.PIECES:,} pieces", box.span)
             self._ship(box.copies(), x, y)
 
     def bounds(self) -> tuple[float, float, float, float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeVar
 
@@ -343,3 +344,10 @@ def classed(span: Span, body: Node, atom: Atom) -> Node:
     if type(body) is Symbol:
         return Symbol(span, body.char, atom, body.face)
     return Row(span, body.items if type(body) is Row else (body,), atom)
+
+
+def span_of(items: Sequence[Node], otherwise: Span) -> Span:
+    """From the first item to the last. Macros can put those in any order."""
+    if not items:
+        return otherwise
+    return items[0].span[0], max(items[0].span[1], items[-1].span[1])

@@ -20,7 +20,7 @@ with atheris.instrument_imports(include=["eqnbox"]):
         import_module(f"eqnbox.{module}")
 
 from eqnbox.syntax.eqn_words import KEYWORDS
-from eqnbox.syntax.tex.grid import ENVIRONMENTS
+from eqnbox.syntax.tex.environments import ENVIRONMENTS
 from eqnbox.syntax.tex.parser import HANDLERS
 from eqnbox.syntax.tex.shorthands import SHORTHANDS
 

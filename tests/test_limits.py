@@ -95,7 +95,7 @@ def test_a_sum_of_five_thousand_terms_works(term):
         (r"\rule{99999em}{1pt}", "length above"),
         (r"\left(\rule{1pt}{9000pt}\right)", "stretch beyond"),
         (r"\widehat{\overbrace{\kern9000pt\kern9000pt}}", "stretch beyond"),
-        (r"\left(\rule{1pt}{4000pt}" + r"\middle|" * 5000 + r"\right)", "glyphs and rules"),
+        (r"\left(\rule{1pt}{4000pt}" + r"\middle|" * 5000 + r"\right)", "pieces"),
     ],
     ids=lambda value: value[:30],
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import sys
+from functools import partial
 
 import click
 
@@ -16,13 +17,12 @@ from ..explain.page import page_html
 from ..explain.steps import steps_text
 from ..explain.tree import tree_text
 from ..files import replacing
-from . import status
 from .arguments import FormulaCommand
 from .drawing import DEFAULT_DPI, STDOUT, Drawing
 from .inputs import Input
 from .options import Options, shared_options
-from .outcomes import outcomes
-from .terminal import Failure, file_errors, report, show
+from .single import output_path, write_one
+from .terminal import Failure, file_errors, report
 
 # Any view may also go to a file that has no suffix.
 _SUFFIXES = {
@@ -70,30 +70,17 @@ def explain(given: Input, options: Options, view: str | None, output: str, dpi: 
       eqnbox explain 'E sub 1 .height' --view steps
       eqnbox explain 'E sub 1 .height' --view graph | dot -Tsvg > graph.svg
     """
-    output = STDOUT if output == "-" else output
+    output = output_path(output, given)
     suffix = os.path.splitext(output)[1].lower()
     view = _view_for(suffix, view)
-    _check_output(output, given)
     Drawing("png", dpi, {}).check()
     if view in _GRAMMAR_VIEWS and given.syntax == "auto" and given.kind == "formula":
         # Most formulas of the box grammar are also eqn, which auto would prefer.
         source = given.text()
         given = given._replace(pieces=iter([source]))
         options = options if re.search(_MARKUP, source) else options | {"syntax": "box"}
-
-    found = outcomes(given, options)
-    outcome = next(found, None)
-    if outcome is None or next(found, None):
-        count = "several formulas" if outcome else "no formula"
-        raise click.UsageError(f"The input holds {count}, and explain takes one.")
-    if outcome.formula is not None:
-        try:
-            _write(outcome.formula, view, output, suffix, dpi)
-        except eqnbox.EqnboxError as error:
-            outcome = outcome.failed(error)
-    if messages := outcome.messages(given.name):
-        show(messages)
-    return status.BAD_FORMULA if outcome.formula is None else status.GOOD
+    write = partial(_write, view=view, output=output, suffix=suffix, dpi=dpi)
+    return write_one(given, options, write, ", and explain takes one.")
 
 
 def _view_for(suffix: str, chosen: str | None) -> str:
@@ -104,14 +91,6 @@ def _view_for(suffix: str, chosen: str | None) -> str:
     known = ", ".join(dict.fromkeys(each for view in views for each in _SUFFIXES[view]))
     what = f"The view {chosen}" if chosen else "A view"
     raise click.UsageError(f"{what} cannot be written as {suffix}. End the name in {known}.")
-
-
-def _check_output(output: str, given: Input) -> None:
-    if not output:
-        raise click.UsageError("The path after -o is empty.")
-    paths = output, given.name or ""
-    if all(map(os.path.isfile, paths)) and os.path.samefile(*paths):
-        raise click.UsageError(f"{output!r} is the input, and would be lost.")
 
 
 def _write(formula: eqnbox.Formula, view: str, output: str, suffix: str, dpi: float) -> None:

@@ -4,20 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from itertools import islice
 from typing import Any
 
 import click
 
-import eqnbox
-
-from . import status
 from .arguments import FormulaCommand
 from .drawing import BINARY_FORMATS, DEFAULT_DPI, FORMATS, STDOUT, Drawing, format_of
 from .inputs import Input
 from .options import Options, jobs_option, lines_option, shared_options
-from .outcomes import outcomes
-from .terminal import show
+from .single import output_path, write_one
 
 
 @click.command(cls=FormulaCommand)
@@ -70,7 +65,7 @@ def render(
     A document or a batch gives a file for each formula, and index.json.
     """
     options = options | {"errors": errors}
-    output = STDOUT if output == "-" else output
+    output = output_path(output, given)
     is_folder = _is_folder(output, given)
     drawing = Drawing(
         chosen_format or ("svg" if is_folder or output == STDOUT else _format_from_suffix(output)),
@@ -82,15 +77,17 @@ def render(
         from .folder import write_folder
 
         return write_folder(given, options, drawing, output, jobs)
-    _check_target(output, given, drawing)
-    return _write_one(given, options, drawing, output)
+    if output == STDOUT and drawing.format in BINARY_FORMATS and sys.stdout and sys.stdout.isatty():
+        raise click.UsageError(
+            f"A terminal cannot show {drawing.format.upper()}. Add -o formula{drawing.suffix}."
+        )
+    advice = ". Name a folder, as in -o out/."
+    return write_one(given, options, lambda formula: drawing.save(formula, output), advice)
 
 
 def _is_folder(output: str, given: Input) -> bool:
     if output == STDOUT:
         return False
-    if not output:
-        raise click.UsageError("The path after -o is empty.")
     if output.endswith(("/", os.sep)) or os.path.isdir(output):
         return True
     return given.kind != "formula" and format_of(output) is None
@@ -101,34 +98,3 @@ def _format_from_suffix(output: str) -> str:
         return found
     suffixes = ", ".join(f".{name}" for name in FORMATS)
     raise click.UsageError(f"End {output!r} in one of {suffixes}, or give --format.")
-
-
-def _check_target(output: str, given: Input, drawing: Drawing) -> None:
-    if output == STDOUT:
-        if drawing.format in BINARY_FORMATS and sys.stdout and sys.stdout.isatty():
-            raise click.UsageError(
-                f"A terminal cannot show {drawing.format.upper()}. Add -o formula{drawing.suffix}."
-            )
-    elif (
-        given.name
-        and all(map(os.path.isfile, (output, given.name)))
-        and os.path.samefile(output, given.name)
-    ):
-        raise click.UsageError(f"{output!r} is the input, and would be lost.")
-
-
-def _write_one(given: Input, options: Options, drawing: Drawing, output: str) -> int:
-    """A document or a batch may go to one file too, if it holds just one formula."""
-    found = list(islice(outcomes(given, options), 2))
-    if len(found) != 1:
-        count = "several formulas" if found else "no formula"
-        raise click.UsageError(f"The input holds {count}. Name a folder, as in -o out/.")
-    (outcome,) = found
-    if outcome.formula is not None:
-        try:
-            drawing.save(outcome.formula, output)
-        except eqnbox.EqnboxError as error:
-            outcome = outcome.failed(error)
-    if messages := outcome.messages(given.name):
-        show(messages)
-    return status.BAD_FORMULA if outcome.formula is None else status.GOOD

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..boxes import Box, Placed
 from ..errors import Span
-from ..tree import TEXT, Delimiter, Fenced, Node
+from ..tree import TEXT, Delimiter, Fenced, Node, span_of
 from .lengths import BIG_DELIMITER_STEP, DELIMITER_FACTOR, DELIMITER_SHORTFALL, NULL_DELIMITER_SPACE
 from .row import set_row
 from .rules import pack, rule
@@ -23,7 +23,7 @@ def fenced(node: Fenced, style: Style) -> Box:
     reach = axis
     for item in (*node.items, node.right):
         if item is node.right or (type(item) is Delimiter and item.size is None):
-            span = signs[-1].span[1], max(signs[-1].span[1], item.span[0])
+            span = span_of(items, (item.span[0], item.span[0]))
             parts.append(part := set_row(span, items, style, closed=True))
             reach = max(reach, part.height - axis, part.depth + axis)
             signs.append(item)

@@ -6,6 +6,9 @@ script sits a little higher on an upright letter, and a fraction that ends in an
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import repeat
+
 from ..font.constants import MathConstants
 from ..tree import (
     Accent,
@@ -31,15 +34,7 @@ def constants_after(node: Node, style: Style) -> MathConstants | None:
     if type(node) is Scripts:
         return constants_after(node.base, style)
     if type(node) is Row or type(node) is Fenced:
-        styled = []
-        for item in node.items:
-            if type(item) is not Switch:
-                styled.append((item, style))
-            elif item.restart:
-                return None
-            else:
-                style = style.switched(item)
-        for item, its_style in reversed(styled):
+        for item, its_style in _from_the_end(node.items, style):
             if constants := constants_after(item, its_style):
                 return constants
         return None
@@ -51,3 +46,18 @@ def constants_after(node: Node, style: Style) -> MathConstants | None:
     if isinstance(node, (Operator, Accent, Bar, Radical)):
         return constants_after(node.body, style)
     return None
+
+
+def _from_the_end(items: tuple[Node, ...], style: Style) -> Iterable[tuple[Node, Style]]:
+    """Each item of a row of math with its style, the last one first."""
+    if Switch not in map(type, items):
+        return zip(reversed(items), repeat(style))
+    styled = []
+    for item in items:
+        if type(item) is not Switch:
+            styled.append((item, style))
+        elif item.restart:
+            return ()
+        else:
+            style = style.switched(item)
+    return reversed(styled)

@@ -11,7 +11,7 @@ from ..font.face import Glyph
 from ..font.shaping import shape
 from ..tree import Face, Invalid, Symbol, Text
 from .lengths import SENTENCE_SPACE
-from .rules import pack, rule
+from .rules import beside, pack, rule
 from .style import Style
 
 _ERROR_COLOR = "#cc0000"
@@ -65,12 +65,10 @@ def text(node: Text, style: Style) -> Box:
 
 @rule(Invalid)
 def invalid(node: Invalid, style: Style) -> Box:
-    font = style.fonts.locate("?", "mono", small=False)[0]
-    shown = "".join(
-        char if char.isprintable() and font and font.has(char) else "?"
-        for char in " ".join(node.text.split())
-    )
-    return text(Text(node.span, shown or "?", "mono"), style.colored(_ERROR_COLOR))
+    red = style.colored(_ERROR_COLOR)
+    typed = " ".join(node.text.split()) or "?"
+    shown = (char if style.fonts.glyph(char, "mono", 0) else "?" for char in typed)
+    return beside(node.span, red, [glyph_or_fault(node.span, char, "mono", red) for char in shown])
 
 
 def missing(span: Span, char: str, style: Style) -> Box:
@@ -80,4 +78,4 @@ def missing(span: Span, char: str, style: Style) -> Box:
     else:
         hint = "add a font that has it with --fallback-font (in Python, fallback_fonts=)"
         problem = Problem(f"no font has the character {char} ({code})", span, hint)
-    return FaultBox(problem, invalid(Invalid(span, code), style))
+    return FaultBox(problem, glyph_or_fault(span, "?", "mono", style.colored(_ERROR_COLOR)))

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from ... import limits
-from ...errors import LimitExceeded, Problem, Span, did_you_mean
+from ...errors import LimitExceeded, Problem, Span
 from ...tree import (
     ZERO,
     Align,
     Anchor,
     Cell,
-    Invalid,
     Length,
     Level,
     Line,
@@ -27,13 +25,8 @@ from .columns import TEXT_SEPARATION, Column, column_separation, column_specific
 from .declare import Arg, handler
 from .dimensions import optional_length
 from .parser import BRACE, Closers, Parser
-from .stream import Macro, environment_macro, missing_argument, unclosed
+from .stream import missing_argument
 from .tokens import END, Builtin, Token
-
-Environment = Callable[[Parser, Token], list[Node]]
-"""Reads from after `\\begin{name}` to `\\end`. Its token has the name and the opener's span."""
-
-ENVIRONMENTS: dict[str, Environment] = {}
 
 ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})
 CELL_ENDS: Closers = ROW_ENDS | {"&"}
@@ -251,67 +244,6 @@ def prefixed(cell: Cell, *nodes: Node) -> Cell:
     return cell._replace(
         body=Row(body.span, (*nodes, *(body.items if type(body) is Row else [body])))
     )
-
-
-def environment(names: str) -> Callable[[Environment], Environment]:
-    def declare(read: Environment) -> Environment:
-        ENVIRONMENTS.update(dict.fromkeys(names.split(), read))
-        return read
-
-    return declare
-
-
-@handler("begin")
-def begin(parser: Parser, items: list[Node], token: Token) -> None:
-    name = parser.word(token)
-    opener = f"\\begin{{{name[:40]}}}", parser.since(token[1])
-    if own := parser.macros.get(environment_macro("begin", name)):
-        _expand_environment(parser, own, name, opener)
-        return
-    depth = len(parser.open)
-    try:
-        if name not in ENVIRONMENTS:
-            hint = len(parser.problems) < limits.PROBLEMS and did_you_mean(name[:40], ENVIRONMENTS)
-            raise Problem(f"unknown environment {name[:40]}", opener[1], hint or None)
-        built = ENVIRONMENTS[name](parser, (name, opener[1]))
-    except Problem as problem:
-        del parser.open[depth:]
-        parser.recover(problem, items)
-        _skip_to_end(parser)
-        built = []
-        if parser.peek()[0] == END:
-            return
-    if parser.peek()[0] != "\\end":
-        parser.report(unclosed(opener, f"\\end{{{name}}}"))
-        items.append(Invalid(opener[1], opener[0]))
-    elif (closed := parser.word(parser.take())) != name:
-        hint = f"end it with \\end{{{name[:40]}}}"
-        parser.recover(
-            Problem(f"{opener[0]} ends with \\end{{{closed[:40]}}}", opener[1], hint), items
-        )
-    if len(built) == 1:
-        built = [replace(built[0], span=parser.since(token[1]))]
-    items += built
-
-
-def _skip_to_end(parser: Parser) -> list[Token]:
-    """Take the tokens before the `\\end` of the current environment."""
-    skipped = []
-    depth = 0
-    while (text := parser.tokens[-1][0]) != END and (depth or text != "\\end"):
-        depth += (text == "\\begin") - (text == "\\end")
-        skipped.append(parser.tokens.pop())
-    return skipped
-
-
-def _expand_environment(parser: Parser, begin: Macro, name: str, opener: Token) -> None:
-    body = _skip_to_end(parser)
-    parser.charge(opener[1], moved=len(body))
-    if parser.peek()[0] == END or parser.word(closer := parser.take()) != name:
-        raise unclosed(opener, f"\\end{{{name[:40]}}}")
-    parser.expand(parser.macros[environment_macro("end", name)], closer)
-    parser.tokens += reversed(body)
-    parser.expand(begin, opener)
 
 
 @handler("hline hdashline cline toprule midrule bottomrule noalign multicolumn")

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span, did_you_mean
@@ -232,8 +233,10 @@ class Parser(Stream):
 def _group(parser: Parser, items: list[Node], token: Token) -> None:
     inner = parser.braced(token)
     node = group(span := parser.since(token[1]), inner)
-    # A lone symbol takes over the span of its braces.
-    items.append(Symbol(span, node.char, ORD, node.face) if type(node) is Symbol else node)
+    # Where the braces make no row, their content takes over their span.
+    if type(node) is Symbol:
+        node = Symbol(span, node.char, ORD, node.face)
+    items.append(node if node.span is span else replace(node, span=span))
 
 
 def empty(span: Span) -> Row:

@@ -3,7 +3,7 @@
 import pytest
 
 import eqnbox
-from eqnbox.syntax.tex.grid import ENVIRONMENTS
+from eqnbox.syntax.tex.environments import ENVIRONMENTS
 from eqnbox.syntax.tex.parser import HANDLERS
 from eqnbox.syntax.tex.shorthands import SHORTHANDS
 from eqnbox.syntax.tex.symbols import SYMBOLS, TEXT_SYMBOLS

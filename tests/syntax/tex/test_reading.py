@@ -159,3 +159,10 @@ def test_a_glyph_knows_where_it_was_typed():
     source = r"\frac{a}{\beta}+\mathbf{x}"
     typed = [source[slice(*glyph.span)] for glyph in eqnbox.typeset(source).glyphs]
     assert typed == ["a", r"\beta", "+", r"\mathbf{x}"]
+
+
+def test_a_box_knows_where_it_was_typed():
+    source = r"{\hat{A}}^2\begin{pmatrix}a\end{pmatrix}"
+    scripted, matrix = eqnbox.typeset(source).box.children
+    typed = [source[slice(*box.span)] for box in (scripted, *matrix.children)]
+    assert typed == [r"{\hat{A}}^2", r"\begin{pmatrix}", "a", r"\end{pmatrix}"]

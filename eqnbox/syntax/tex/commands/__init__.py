@@ -11,10 +11,12 @@ from . import (
     fences,
     fonts,
     fractions,
+    literals,
     matrices,
     operators,
     scripts,
     spaces,
+    styles,
 )
 
 FAMILIES = {
@@ -24,7 +26,9 @@ FAMILIES = {
     "Delimiters": fences,
     "Accents and arrows": accents,
     "Dots": dots,
-    "Fonts, styles and text": fonts,
+    "Alphabets and text": fonts,
+    "Literal text": literals,
+    "Styles and sizes": styles,
     "Space": spaces,
     "Boxes": boxes,
     "Colour": colors,

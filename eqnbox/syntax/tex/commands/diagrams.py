@@ -21,7 +21,8 @@ from ....tree import (
     Table,
     TableRow,
 )
-from ..grid import ROW_ENDS, count_cells, environment, space_after_row
+from ..environments import environment
+from ..grid import ROW_ENDS, count_cells, space_after_row
 from ..parser import Parser, empty
 from ..tokens import Token
 

@@ -21,6 +21,7 @@ from ....tree import (
     Text,
 )
 from ..declare import handler
+from ..environments import environment
 from ..fonts import TextFont
 from ..grid import (
     CELL_ENDS,
@@ -28,7 +29,6 @@ from ..grid import (
     Grid,
     anchor_option,
     braced_grid,
-    environment,
     in_style,
     prefixed,
 )

@@ -1,19 +1,14 @@
-"""Alphabets, styles and sizes, and the commands that start text."""
+"""The commands that choose an alphabet in math, or a face for text."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from ....errors import Problem, Span
+from ....errors import Problem
 from ....tree import (
-    DISPLAY,
     ORD,
-    SCRIPT,
-    SCRIPTSCRIPT,
-    TEXT,
     Adjusted,
-    Choice,
     Length,
     Node,
     Overlay,
@@ -25,11 +20,11 @@ from ....tree import (
     Text,
     group,
 )
-from ..declare import Arg, command, handler, in_alphabet
+from ..declare import Arg, handler, in_alphabet
 from ..fonts import TextFont, math_font
 from ..parser import Parser
 from ..text import text_argument
-from ..tokens import END, Token
+from ..tokens import Token
 from .operators import binary_or_relation
 
 _ALPHABETS = {
@@ -82,26 +77,6 @@ _TEXT_FONTS: list[tuple[str, str, _Change]] = [
 ]
 _TEXT_COMMANDS = {name: change for names, _, change in _TEXT_FONTS for name in names.split()}
 _TEXT_SWITCHES = {name: change for _, names, change in _TEXT_FONTS for name in names.split()}
-
-_LEVELS = {
-    "displaystyle": DISPLAY,
-    "textstyle": TEXT,
-    "scriptstyle": SCRIPT,
-    "scriptscriptstyle": SCRIPTSCRIPT,
-}
-_SIZES = {
-    "tiny": 5.0,
-    "sixptsize": 6.0,
-    "scriptsize": 7.0,
-    "footnotesize": 8.0,
-    "small": 9.0,
-    "normalsize": 10.0,
-    "large": 12.0,
-    "Large": 14.4,
-    "LARGE": 17.28,
-    "huge": 20.74,
-    "Huge": 24.88,
-}
 
 _READERS = {
     "\\" + name: in_alphabet(alphabet)
@@ -172,46 +147,6 @@ def ensure_math(parser: Parser, items: list[Node], token: Token) -> None:
     parser.tokens += reversed(dollar + body + dollar)
 
 
-@handler("verb", text=True)
-def verbatim(parser: Parser, items: list[Node], token: Token) -> None:
-    """The text is read from the source, since tokens have lost its blanks."""
-    source, start = parser.source, token[1][1]
-    starred = source[start : start + 1] == "*"
-    start += starred
-    end = source.find(source[start : start + 1], start + 1)
-    if source[slice(*token[1])] != "\\verb" or end < 0 or "%" in source[start:end]:
-        hint = "write \\verb|text| outside macros, and without a %"
-        raise Problem("\\verb needs its text between two equal characters", token[1], hint)
-    while parser.tokens[-1][0] != END and token[1][1] <= parser.tokens[-1][1][0] <= end:
-        parser.tokens.pop()
-    shown = source[start + 1 : end].replace(" ", "␣" if starred else "\u00a0")
-    parser.charge(token[1], added=len(shown))
-    items.append(Text((token[1][0], end + 1), shown, "mono"))
-
-
-@handler("char symbol unicode", text=True)
-def by_number(parser: Parser, items: list[Node], token: Token) -> None:
-    if parser.peek()[0] == "{":
-        number = parser.word(token)
-    else:
-        number = parser.take()[0] if parser.peek()[0] in ('"', "'", "`") else ""
-        if number == "`":
-            number += parser.take()[0][-1:]
-        digits = "0123456789ABCDEFabcdef" if number == '"' else "0123456789"
-        while (
-            number[:1] != "`" and len(parser.tokens[-1][0]) == 1 and parser.tokens[-1][0] in digits
-        ):
-            number += parser.take()[0]
-    span = parser.since(token[1])
-    base = {'"': 16, "x": 16, "'": 8}.get(number[:1], 10)
-    try:
-        char = number[1] if number[:1] == "`" else chr(int(number.lstrip("\"x'"), base))
-    except (ValueError, OverflowError, IndexError):
-        hint = 'such as \\char"263A or \\char65'
-        raise Problem(f"{token[0]} needs the number of a character", span, hint) from None
-    items.append((parser.text_font or TextFont()).words(span, char))
-
-
 @handler("pmb", text=True)
 def poor_mans_bold(parser: Parser, items: list[Node], token: Token) -> None:
     """Three impressions, a little apart."""
@@ -229,23 +164,3 @@ def poor_mans_bold(parser: Parser, items: list[Node], token: Token) -> None:
     inner = list(third.items) if type(third) is Row else [third]
     shifted = Space(span, Length(-0.8, "mu")), Overlay(span, impressions, "right")
     items.append(Row(span, shifted, binary_or_relation(inner)))
-
-
-@command(" ".join(_LEVELS), Arg.NAME)
-def style(at: Span, name: str) -> Node:
-    return Switch(at, _LEVELS[name])
-
-
-@command("cramped", Arg.ITEMS)
-def cramped(at: Span, items: list[Node]) -> Node:
-    return Row(at, (Switch(at, cramped=True), *items))
-
-
-@command(" ".join(_SIZES), Arg.NAME, text=True)
-def size(at: Span, name: str) -> Node:
-    return Switch(at, size=_SIZES[name])
-
-
-@command("mathchoice", Arg.ITEMS, Arg.ITEMS, Arg.ITEMS, Arg.ITEMS)
-def choice(at: Span, *branches: list[Node]) -> Node:
-    return Choice(at, tuple(map(tuple, branches)))

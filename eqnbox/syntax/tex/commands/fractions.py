@@ -22,6 +22,7 @@ from ....tree import (
     Space,
     Switch,
     group,
+    span_of,
 )
 from ..declare import Arg, command, handler
 from ..dimensions import bare_length, length_of
@@ -105,15 +106,9 @@ def infix(parser: Parser, items: list[Node], token: Token) -> None:
     # A colour lasts to the end of the group, so it is the whole fraction's.
     colors = [*takewhile(lambda item: type(item) is Switch and item.color, items)]
     above = items[len(colors) :]
-    top, bottom = (group(_extent(part, token[1]), part) for part in (above, below))
+    top, bottom = (group(span_of(part, token[1]), part) for part in (above, below))
     span = min(top.span[0], token[1][0]), max(bottom.span[1], token[1][1])
     items[len(colors) :] = [Fraction(span, top, bottom, thickness, left, right, primitive=True)]
-
-
-def _extent(items: list[Node], otherwise: Span) -> Span:
-    if not items:
-        return otherwise
-    return items[0].span[0], max(items[0].span[1], items[-1].span[1])
 
 
 @handler("sqrt root")

@@ -24,7 +24,8 @@ from ....tree import (
 )
 from ..columns import ALIGNMENTS, TEXT_SEPARATION, column_separation, column_specification
 from ..declare import Arg, handler
-from ..grid import ENVIRONMENT_END, Grid, anchor_option, braced_grid, environment, in_style
+from ..environments import environment
+from ..grid import ENVIRONMENT_END, Grid, anchor_option, braced_grid, in_style
 from ..parser import Parser
 from ..tokens import Token
 
