@@ -40,7 +40,12 @@ div.eqnbox-numbered { display: flex; flex-direction: row-reverse; align-items: c
 div.eqnbox-numbered > .eqnbox { flex: 1; min-width: 0; }
 div.eqnbox-numbered > span.eqno { position: static; transform: none; margin-left: .5em; }
 /* A PNG cannot take the text's colour, so it gets a white ground where the text is light. */
-.eqnbox img { background: oklch(from currentColor 1 0 0 / calc((l - .6) * 100)); }
+.eqnbox img {
+  --ground: oklch(from currentColor 1 0 0 / calc((l - .6) * 100));
+  background: var(--ground);
+  box-shadow: 0 0 0 .07em var(--ground);
+}
+.eqnbox-display img { padding: .15em; box-sizing: content-box; box-shadow: none; }
 """
 
 

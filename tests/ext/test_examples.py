@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+
 from programs import program
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

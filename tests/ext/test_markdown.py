@@ -7,9 +7,9 @@ from types import SimpleNamespace
 
 import pytest
 from markdown import Markdown, markdown
-from programs import system_font
 
 from eqnbox import EqnboxError
+from programs import system_font
 
 NAME = "eqnbox.ext.markdown"
 OTHERS = ["extra", "admonition", "toc", "smarty", "codehilite"]
@@ -96,6 +96,11 @@ def test_lines_of_display_math_are_not_blocks(source, sources):
 )
 def test_math_in_other_markup(text, tag, sources):
     assert sources(re.search(f"<{tag}.*?</{tag}>", convert(text), re.DOTALL)[0]) == ["|x|"]
+
+
+def test_an_environment_may_hold_a_blank_line_with_or_without_dollars(sources):
+    source = "\\begin{align}a\\\\\n\nb\\end{align}"
+    assert convert(f"$${source}$$") == convert(source) and sources(convert(source)) == [source]
 
 
 def test_dollars_are_latex_and_an_eqn_fence_is_eqn():

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import pytest
+
 from programs import program
 
 FILTER = Path(sysconfig.get_path("scripts"), "eqnbox-pandoc")

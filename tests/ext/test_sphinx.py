@@ -1,6 +1,7 @@
 import re
 import subprocess
 import sys
+from io import BytesIO
 from pathlib import Path
 from types import SimpleNamespace
 from xml.etree import ElementTree
@@ -122,13 +123,20 @@ def test_inline_math_is_on_the_baseline(svg, drop):
     assert abs(drop(svg.out / "index.html")) <= 1
 
 
-def test_a_png_is_on_the_baseline_and_gets_a_ground_on_a_dark_page(png, drop, page, request):
-    below = drop(png.out / "index.html")
-    picture = page.locator("p", has_text="HEH").locator("img")
-    picture.screenshot(path=png.out / "shot.png")
-    darkest, lightest = Image.open(png.out / "shot.png").convert("L").getextrema()
-    assert darkest < 100 < 240 < lightest
-    assert "dark" in request.node.name or abs(below) <= 1
+@pytest.mark.parametrize("drop", [(16, "light"), (37, "light")], indirect=True, ids=str)
+def test_a_png_is_on_the_baseline(png, drop):
+    assert abs(drop(png.out / "index.html")) <= 1
+
+
+def test_a_png_gets_a_white_ground_only_where_the_text_is_light(png, visit):
+    paragraph = visit(png.out / "index.html").locator("p", has_text="HEH")
+
+    def lightest(ink):
+        paragraph.evaluate("(p, style) => p.style = style", f"color:{ink};background:#555")
+        shot = Image.open(BytesIO(paragraph.locator("img").screenshot()))
+        return shot.convert("L").getextrema()[1]
+
+    assert (lightest("#ccc"), lightest("#333")) == (255, 0x55)
 
 
 def test_a_wide_numbered_equation_does_not_stretch_the_page(svg, overflow, page):
@@ -180,8 +188,9 @@ def test_each_mistake_is_one_warning_with_its_file_and_line(site, request):
     ]
 
 
-def test_a_bad_formula_is_still_drawn(svg, sources):
-    assert r"1+\farc12" in sources(svg.read("part/bad.html"))
+def test_a_bad_formula_is_drawn_with_red_in_it(svg, sources):
+    page = svg.read("part/bad.html")
+    assert r"1+\farc12" in sources(page) and 'fill="#cc0000"' in page
 
 
 def test_titles_and_the_search_index_have_the_source_once(svg):
@@ -211,14 +220,14 @@ def test_an_epub_is_well_formed_and_declares_what_it_holds(source, tmp_path, for
 
 def test_a_second_build_follows_changed_pages_and_macros(tmp_path, write, sources):
     conf = 'extensions = ["eqnbox.ext.sphinx"]\neqnbox_macros = {"m": "%s"}'
-    pages = {"index.rst": r":math:`\m`", "other.rst": ":orphan:\n\n:math:`a`"}
+    pages = {"index.rst": ":math:`a`", "other.rst": ":orphan:\n\n:math:`\\m`"}
     source = write(tmp_path / "source", pages | {"conf.py": conf % "y"})
-    written = (build(source, tmp_path / "out").out / "index.html").stat().st_mtime_ns
-    site = build(write(source, {"other.rst": ":orphan:\n\n:math:`b`"}), tmp_path / "out")
-    assert sources(site.read("other.html")) == ["b"]
-    assert (site.out / "index.html").stat().st_mtime_ns == written
+    written = (build(source, tmp_path / "out").out / "other.html").stat().st_mtime_ns
+    site = build(write(source, {"index.rst": ":math:`b`"}), tmp_path / "out")
+    assert sources(site.read("index.html")) == ["b"]
+    assert (site.out / "other.html").stat().st_mtime_ns == written
     site = build(write(source, {"conf.py": conf % "123"}), tmp_path / "out")
-    assert "123</mn>" in site.read("index.html")
+    assert "123</mn>" in site.read("other.html")
 
 
 def test_numfig_numbers_by_section_on_a_single_page_too(source, tmp_path, write):
