@@ -132,7 +132,8 @@ def test_a_png_gets_a_white_ground_only_where_the_text_is_light(png, visit):
     paragraph = visit(png.out / "index.html").locator("p", has_text="HEH")
 
     def lightest(ink):
-        paragraph.evaluate("(p, style) => p.style = style", f"color:{ink};background:#555")
+        style = f"color:{ink};background:#555;padding:1em"
+        paragraph.evaluate("(p, style) => p.style = style", style)
         shot = Image.open(BytesIO(paragraph.locator("img").screenshot()))
         return shot.convert("L").getextrema()[1]
 
