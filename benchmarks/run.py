@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -112,17 +112,23 @@ def start_up(folder: Path) -> None:
     print(f"\neqnbox render: {ours:.0f} ms, {ours / theirs:.2f} × `import click` ({theirs:.0f} ms)")
 
 
-def growth() -> None:
-    def seconds_each(terms: int, count: int) -> float:
-        term = r"\frac{{x_{{{}}}^2}}{{\sqrt{{y}}}}".format
-        sums = ["+".join(term((n + k) % 10) for k in range(terms)) for n in range(count)]
-        formulas = [(source, True) for source in sums]
-        runs = (measure("eqnbox-svg", formulas[:3], formulas)["seconds"] for _ in range(5))
-        return float(median(runs)) / count
-
-    times = {terms: seconds_each(terms, 10_000 // terms) for terms in (2, 20, 200, 2000)}
-    for terms in (20, 200, 2000):
-        print(f"{terms} terms: {times[terms] / times[terms // 10]:.1f} × the time of {terms // 10}")
+def growth(formulas: list[Formula]) -> None:
+    """The same text as many short formulas and as a few long ones."""
+    parts = [f"{{{source}}}" for source, _ in formulas]
+    verdicts = measure("eqnbox-svg", [(part * 2, True) for part in parts], [])["accepted"]
+    good = [part for part, accepted in zip(parts, verdicts, strict=True) if accepted]
+    random.Random(0).shuffle(good)
+    parts = list(islice(cycle(good), 4000))
+    warm_up = [(part, True) for part in good]
+    runs: dict[int, list[float]] = {1: [], 10: [], 100: [], 1000: []}
+    for _ in range(ROUNDS):
+        for count, seconds in runs.items():
+            joined = [("".join(parts[n : n + count]), True) for n in range(0, len(parts), count)]
+            seconds.append(measure("eqnbox-svg", warm_up, joined)["seconds"] / len(joined))
+    for short, long in pairwise(runs):
+        length = sum(map(len, parts)) / len(parts) * long
+        factor = median(runs[long]) / median(runs[short])
+        print(f"{length:6.0f} characters take {factor:.1f} times as long as a tenth of them")
 
 
 def batch(folder: Path, formulas: list[Formula], rows: int) -> None:
@@ -159,7 +165,7 @@ def main() -> None:
     compare(arguments.only, formulas)
     with tempfile.TemporaryDirectory() as folder:
         start_up(Path(folder))
-        growth()
+        growth(formulas)
         if arguments.batch:
             batch(Path(folder), formulas, arguments.batch)
 

@@ -138,7 +138,7 @@ class Formula:
         from .output.mathml import mathml
 
         tree = self._result.reading.tree
-        return mathml(tree, display=self.display, source=self.source, syntax=self.syntax)
+        return mathml(tree, display=self.display, source=self.source)
 
     def json(self) -> str:
         """The boxes, glyphs and rules, with the version of the format."""

@@ -64,7 +64,7 @@ def _examine(golden: Path, actual: Image.Image) -> tuple[str | None, dict[str, I
         expected = _image(golden.read_bytes())
     except FileNotFoundError:
         return f"there is no golden image {golden}", {"actual": actual}
-    except OSError as error:
+    except (OSError, SyntaxError) as error:
         return f"cannot read the golden image {golden}: {error}", {"actual": actual}
     differences = _differences(expected, actual)
     count = differences.histogram()[255]
@@ -83,6 +83,8 @@ def _image(picture: _Picture) -> Image.Image:
     if isinstance(picture, Formula):
         return picture.image()
     if isinstance(picture, bytes):
+        # Libraries such as WeasyPrint tell Pillow to load a truncated file without a word.
+        Image.open(BytesIO(picture)).verify()
         picture = Image.open(BytesIO(picture))
     if not isinstance(picture, Image.Image):
         kind = type(picture).__name__

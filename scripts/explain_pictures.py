@@ -32,7 +32,3 @@ def _photograph(html: str, path: Path) -> None:
         page.locator("#source").get_by_text("1", exact=True).hover()
         page.screenshot(path=path)
         browser.close()
-
-
-if __name__ == "__main__":
-    draw(Path(__file__).parent.parent / "docs" / "images")

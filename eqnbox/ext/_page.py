@@ -21,8 +21,6 @@ FENCES = {"math": "tex", "eqn": "eqn"}
 
 REFERENCE = re.compile(r"\\(eq)?ref\{([^{}\n]*)\}")
 
-_ANNOTATED = re.compile(r"><semantics>(.*)<annotation [^>]*>(.*)</annotation></semantics>")
-
 
 class Snippet(NamedTuple):
     """A formula as a page gives it."""
@@ -55,8 +53,7 @@ class Outcome(NamedTuple):
             return f'<code class="eqnbox" style="color:red">{escape(self.source)}</code>'
         if not self.formula.width and not self.formula.glyphs and not self.formula.rules:
             return ""  # It only defines macros.
-        # Search engines index an annotation as if the formula stood there twice.
-        return _ANNOTATED.sub(r' alttext="\2">\1', self.formula.html(image=image, dpi=dpi))
+        return self.formula.html(image=image, dpi=dpi)
 
 
 def set_page(

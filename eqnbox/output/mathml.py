@@ -11,8 +11,15 @@ from .. import tree
 from ..tree import BIN, DISPLAY, ORD, REL, SCRIPT, SCRIPTSCRIPT, TEXT, Length, Level, Node
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"})
-_MEDIA_TYPES = {"tex": "application/x-tex", "eqn": "text/x-eqn", "box": "text/plain"}
+_ESCAPES = str.maketrans(
+    {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        '"': "&quot;",
+    }
+    | {blank: f"&#{ord(blank)};" for blank in "\t\n\r"}
+)
 _FACES = {
     "italic": "font-style:italic",
     "bold": "font-weight:bold",
@@ -55,15 +62,15 @@ class _Style(NamedTuple):
         return self._replace(level=SCRIPT if self.level < SCRIPT else SCRIPTSCRIPT)
 
 
-def mathml(tree: Node, *, display: bool, source: str, syntax: str) -> str:
-    """A `math` element, with the source as its annotation."""
+def mathml(tree: Node, *, display: bool, source: str) -> str:
+    """A `math` element, with the source as `alttext`. Search engines would index an annotation."""
     body = _row((tree,), _Style(DISPLAY if display else TEXT))
-    annotation = _tag("annotation", _escaped(source), encoding=_MEDIA_TYPES[syntax])
     return _tag(
         "math",
-        _tag("semantics", body + annotation),
+        body,
         xmlns="http://www.w3.org/1998/Math/MathML",
         display="block" if display else None,
+        alttext=source,
     )
 
 

@@ -8,12 +8,12 @@ from eqnbox import tree
 from eqnbox.output.mathml import mathml
 
 CORE = {
-    *("math", "semantics", "annotation", "mrow", "mi", "mn", "mo", "mtext", "mspace", "mstyle"),
+    *("math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "mstyle"),
     *("msub", "msup", "msubsup", "munder", "mover", "munderover", "mfrac", "msqrt", "mroot"),
     *("mtable", "mtr", "mtd", "mpadded", "mphantom", "merror"),
 }
 ARITY = {
-    **dict.fromkeys(["semantics", "msub", "msup", "munder", "mover", "mfrac", "mroot"], 2),
+    **dict.fromkeys(["msub", "msup", "munder", "mover", "mfrac", "mroot"], 2),
     **dict.fromkeys(["msubsup", "munderover"], 3),
 }
 
@@ -30,7 +30,7 @@ def outline(source, **options):
     def of(element):
         return f"{name(element)}({element.text or ' '.join(map(of, element))})"
 
-    return of(parsed(source, **options)[0][0])
+    return of(parsed(source, **options)[0])
 
 
 @pytest.mark.parametrize(
@@ -68,12 +68,11 @@ def test_limits_follow_the_style():
 
 
 def test_an_upright_letter_says_so():
-    assert [mi.get("mathvariant") for mi in parsed(r"\Gamma x")[0][0]] == ["normal", None]
+    assert [mi.get("mathvariant") for mi in parsed(r"\Gamma x")[0]] == ["normal", None]
 
 
-def test_the_source_is_the_annotation():
-    annotation = parsed("a<b\r\n\\&c")[0][1]
-    assert (annotation.text, annotation.get("encoding")) == ("a<b\r\n\\&c", "application/x-tex")
+def test_the_source_is_the_alt_text():
+    assert parsed('a<b\r\n\\&"c').get("alttext") == 'a<b\r\n\\&"c'
 
 
 AT = (0, 1)
@@ -123,7 +122,7 @@ def test_the_samples_cover_every_kind_of_node():
 @pytest.mark.parametrize("node", NODES, ids=lambda node: type(node).__name__)
 def test_every_node_is_well_formed_core_wherever_it_stands(node):
     everywhere = tree.Row(AT, (node, tree.Scripts(AT, node, node, node)))
-    text = mathml(everywhere, display=True, source=HOSTILE, syntax="tex")
+    text = mathml(everywhere, display=True, source=HOSTILE)
     for element in ElementTree.fromstring(text.encode()).iter():
         assert name(element) in CORE and len(element) == ARITY.get(name(element), len(element))
 

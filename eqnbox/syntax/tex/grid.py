@@ -68,16 +68,18 @@ class Grid:
         """Read up to a closer. `first` is a cell that has been read already."""
         parser = self._parser
         outer_skips, parser.skips = ([], parser.skips) if first else (parser.skips, [])
-        while True:
+        text_rows = []
+        more = True
+        while more:
             lines = () if first else self._lines()
-            cells = [_cell_of(first) if first else self._cell(0)]
-            first = None
-            column = cells[0].columns
-            while "&" in self._cell_ends and parser.accept("&"):
-                cells.append(self._cell(column))
-                column += cells[-1].columns
-            more = parser.peek()[0] in ROW_ENDS
-            space = space_after_row(parser) if more else ZERO
+            if not first and parser.peek()[0] in _TEXT_BETWEEN_ROWS:
+                text_rows.append(len(self.rows))
+                cells, space = [Cell(Arg.TEXT(parser, parser.take()), align="left")], ZERO
+                parser.numbering.suppressed |= end_of_row is not None
+            else:
+                cells, first = self._cells(first), None
+                more = parser.peek()[0] in ROW_ENDS
+                space = space_after_row(parser) if more else ZERO
             body = cells[0].body
             if not more and len(cells) == 1 and type(body) is Row and not body.items:
                 self.lines_below, self.ends_with_break = lines, True
@@ -86,16 +88,29 @@ class Grid:
             parser.skips = []
             if end_of_row:
                 end_of_row()
-            if not more:
-                break
         parser.skips = outer_skips
+        self._finish(text_rows)
+        return self
+
+    def _cells(self, first: Row | None) -> list[Cell]:
+        cells = [_cell_of(first) if first else self._cell(0)]
+        column = cells[0].columns
+        while "&" in self._cell_ends and self._parser.accept("&"):
+            cells.append(self._cell(column))
+            column += cells[-1].columns
+        return cells
+
+    def _finish(self, text_rows: list[int]) -> None:
+        """What depends on the number of columns."""
         columns = self.columns
+        count_cells(self._parser, len(self.rows) * columns, self._span)
+        for index in text_rows:
+            row = self.rows[index]
+            self.rows[index] = row._replace(cells=(row.cells[0]._replace(columns=columns),))
         for lines in (*(row.lines_above for row in self.rows), self.lines_below):
             for line in lines:
                 if line.columns and line.columns[1] >= columns:
                     raise Problem("this line reaches beyond the last column", line.span)
-        count_cells(parser, len(self.rows) * columns, self._span)
-        return self
 
     def _lines(self) -> tuple[Line, ...]:
         parser = self._parser
@@ -176,6 +191,7 @@ def pushed_by_fill(items: Sequence[Node]) -> Align | None:
     return _PUSHED.get(tuple(type(item) is Space and item.width is FILL for item in ends))
 
 
+_TEXT_BETWEEN_ROWS = {"\\intertext", "\\shortintertext"}
 _LINES = {"\\hline", "\\hdashline", "\\cline", "\\toprule", "\\midrule", "\\bottomrule"}
 _ANCHORS: dict[str, Anchor] = {"t": "top", "c": "center", "b": "bottom"}
 _PUSHED: dict[tuple[bool, ...], Align] = {
@@ -246,7 +262,9 @@ def prefixed(cell: Cell, *nodes: Node) -> Cell:
     )
 
 
-@handler("hline hdashline cline toprule midrule bottomrule noalign multicolumn")
+@handler(
+    "hline hdashline cline toprule midrule bottomrule noalign multicolumn intertext shortintertext"
+)
 def misplaced(parser: Parser, items: list[Node], token: Token) -> None:
     part = "cell" if token[0] == "\\multicolumn" else "row"
     raise Problem(f"{token[0]} must start a {part} of a table", token[1])

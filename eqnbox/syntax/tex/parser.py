@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span, did_you_mean
-from ...tree import ORD, Invalid, Length, Node, Row, Symbol, group
+from ...tree import ORD, Invalid, Length, Node, Row, Switch, Symbol, group
 from .fonts import MathFont, TextFont, math_font
 from .numbering import Numbering
 from .shorthands import SHORTHANDS
@@ -170,6 +170,9 @@ class Parser(Stream):
                 items.append(Symbol(span, *symbol))
             else:
                 HANDLERS.get(text, Parser.other)(self, items, token)
+                if all(type(item) is Switch for item in items):
+                    # A switch alone would vanish. In x^\rm{th} it is meant for what follows.
+                    items += self.argument_items(owner)
         except Problem as problem:
             self.recover(problem, items)
         self.open.pop()

@@ -94,3 +94,9 @@ def test_a_number_is_drawn_as_a_tag_is():
 def test_references():
     assert marks(r"\eqref{a}", references={"a": "7"}) == marks(r"\text{(7)}")
     assert "no equation has the label 'b'" in error_of(r"\ref{b}").message
+
+
+def test_text_between_lines_starts_at_the_left_and_takes_no_number():
+    source = within("align", r"aaa&=b\label{a}\\\intertext{so}a&=c\label{c}")
+    assert places(source, "so")[0].x == 0
+    assert eqnbox.typeset(source, numbering=True).labels == {"a": "1", "c": "2"}

@@ -20,6 +20,8 @@ def tex(source, **options):
         (r"a_\mathbf{x}", r"a_{\mathbf{x}}"),
         (r"\sqrt\frac12", r"\sqrt{\frac{1}{2}}"),
         (r"\widetilde\mathcal{P}", r"\widetilde{\mathcal{P}}"),
+        (r"j^\rm{th}x", r"j^{\rm th}x"),
+        (r"x^\scriptscriptstyle ab", r"x^{\scriptscriptstyle a}b"),
         ("x ^ 2 _ i", "x_i^2"),
         (r"x\sp2\sb i", "x_i^2"),
         ("f'", r"f^\prime"),

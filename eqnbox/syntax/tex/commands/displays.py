@@ -217,13 +217,6 @@ def plain_display(parser: Parser, items: list[Node], token: Token) -> None:
     items.append(_aligned(grid, span, _NO_SPACE) if aligned else _gathered(grid, span, "center"))
 
 
-@handler("intertext shortintertext")
-def text_between_lines(parser: Parser, items: list[Node], token: Token) -> None:
-    hint = "end the formula before the text and start another, or use \\text{...} in a row"
-    parser.raw_argument(token)
-    raise Problem(f"{token[0]} needs a page to set its text on", token[1], hint)
-
-
 @handler("tag")
 def tag(parser: Parser, items: list[Node], token: Token) -> None:
     bare = parser.accept("*")

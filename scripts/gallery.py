@@ -1,0 +1,53 @@
+"""The manual's gallery, and the README's picture."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import eqnbox
+
+HEADLINE = (
+    r"\int_{-\infty}^{\infty} e^{-x^2}\,dx = \sqrt{\pi} \qquad"
+    r"\sum_{n=1}^{\infty} \frac{1}{n^s} = \prod_{p \text{ prime}} \frac{1}{1-p^{-s}} \qquad"
+    r"\begin{pmatrix} \cos\theta & -\sin\theta \\ \sin\theta & \cos\theta \end{pmatrix}"
+)
+
+EXHIBITS = {
+    "Fractions and roots": r"\sqrt[3]{\frac{a+b}{2}} \quad \binom{n}{k} \quad"
+    "\n" r"1 + \cfrac{1}{2 + \cfrac{1}{2 + \cdots}}",
+    "Operators": r"\lim_{n\to\infty} \sum_{\substack{i<n \\ i \text{ odd}}} a_i"
+    "\n" r"= \oint_\gamma f(z)\,dz \pmod{2\pi i}",
+    "Delimiters": r"\left\{ x \in \mathbb{R} \,\middle|\, \left\lfloor \frac{x}{2} \right\rfloor"
+    "\n" r"\ne 0 \right\} \quad \Braket{\phi | \hat H | \psi}",
+    "Accents and arrows": r"\underbrace{\vec v + \widetilde{xyz} + \overline{AB}}_{\text{three}}"
+    "\n" r"\xrightarrow[n \to \infty]{\text{weakly}} \ddot q",
+    "Alphabets": r"\mathbf{Ab} \mathrm{Ab} \mathsf{Ab} \mathtt{Ab} \mathcal{AB} \mathscr{AB}"
+    "\n" r"\mathfrak{Ab} \mathbb{AB} \boldsymbol{\alpha\Gamma} \text{ naïve привет}",
+    "Cases and arrays": r"|x| = \begin{cases} x & x \ge 0 \\ -x & \text{otherwise} \end{cases}"
+    "\n" r"\quad \left[\begin{array}{cc|c} 1 & 0 & a \\ \hline 0 & 1 & b \end{array}\right]",
+    "Alignment": r"(a+b)^2 &= (a+b)(a+b) \\" "\n" r"        &= a^2 + 2ab + b^2 \tag{1}",
+    "Boxes and colour": r"\boxed{E = mc^2} \quad \frac{\cancel{x}\,y}{\cancel{x}} \quad"
+    "\n" r"\textcolor{BrickRed}{a^2} + \colorbox{yellow!50}{$b^2$}",
+    "Diagrams": r"\begin{CD} A @>f>> B \\ @VgVV @VVhV \\ C @>>k> D \end{CD}",
+    "eqn": "x = {-b +- sqrt {b sup 2 - 4ac}} over 2a",
+    "The box grammar": "(a b) sub (i sup 2)",
+}  # fmt: skip
+
+
+def _file_name(title: str) -> str:
+    return f"gallery-{title.removeprefix('The ').split()[0].lower()}.svg"
+
+
+def draw(folder: Path) -> None:
+    pictures = {_file_name(title): source for title, source in EXHIBITS.items()}
+    for name, source in {"headline.svg": HEADLINE, **pictures}.items():
+        # A page may be dark, and a linked picture cannot take its colour.
+        eqnbox.typeset(source, size=15).save(folder / name, background="white", margin=6)
+
+
+def page() -> str:
+    sections = (
+        f"## {title}\n\n```text\n{source}\n```\n\n![{title}](images/{_file_name(title)})\n"
+        for title, source in EXHIBITS.items()
+    )
+    return "\n".join(["# Gallery\n", *sections])
