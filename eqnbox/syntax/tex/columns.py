@@ -53,16 +53,12 @@ def set_column_separation(parser: Parser, items: list[Node], token: Token) -> No
 def column_specification(parser: Parser, owner: Token, separation: Length) -> list[Column]:
     """What stands between two columns belongs to the left one, as in LaTeX."""
     tokens = parser.raw_argument(owner)
-    span = parser.since(owner[1])
     rest, end = parser.tokens, parser.end
     parser.tokens = [rest[0], *reversed(tokens)]
     try:
-        columns = _read_columns(parser, owner, Space(owner[1], separation))
+        return _read_columns(parser, owner, Space(owner[1], separation))
     finally:
         parser.tokens, parser.end = rest, end
-    if not columns:
-        raise Problem("an array needs at least one column", span, "such as {lcr}")
-    return columns
 
 
 def _read_columns(parser: Parser, owner: Token, padding: Space) -> list[Column]:

@@ -159,15 +159,15 @@ class Grid:
         count = parser.word(token)
         if not re.fullmatch("[1-9][0-9]{0,3}", count):
             raise Problem("\\multicolumn needs a number of columns", parser.since(token[1]))
-        column, *others = column_specification(
+        columns = column_specification(
             parser, token, TEXT_SEPARATION if in_text else column_separation(parser)
         )
-        if others:
+        if len(columns) != 1:
             raise Problem("\\multicolumn takes one l, c or r", parser.since(token[1]))
         items = [Arg.TEXT(parser, token)] if in_text else parser.argument_items(token)
         items += parser.items(self._cell_ends, start)
         body = Row(parser.since(start), tuple(items))
-        return Cell(body, int(count), column.align, column.before, column.after)
+        return Cell(body, int(count), columns[0].align, columns[0].before, columns[0].after)
 
     def _wrap_in_text(self, start: Span) -> None:
         parser = self._parser

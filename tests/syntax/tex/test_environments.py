@@ -30,6 +30,8 @@ def within(name, body):
         (within("matrix", r"a\\ [b]"), within("matrix", r"a\\{[b]}")),
         (within("aligned", r"[a]&=b"), within("aligned", r"{[a]}&=b")),
         (within("array", r"{>{\bf}c<{!}}a\\b"), within("array", r"{c}\bf a!\\\bf b!")),
+        (within("array", r"{l}a&b\\cc&dd"), within("array", r"{lc}a&b\\cc&dd")),
+        (within("array", r"{}a\\bb"), within("array", r"{c}a\\bb")),
         (r"x\tag{1.2}", r"x\qquad\text{(1.2)}"),
         (r"\tag*{A}x", r"x\qquad\text{A}"),
     ],

@@ -43,7 +43,7 @@ from helpers import error_of
         (r"\color{rde}x", 7, "unknown colour"),
         (r"\color[rgb]{2,0,0}x", 12, "no colour"),
         (r"\begin{array}{cx}a\end{array}", 16, "unknown column type"),
-        (r"\begin{array}{c}a&b\end{array}", 1, "2 cells"),
+        (r"\begin{array}{c}\multicolumn1{}a\end{array}", 17, "one l, c or r"),
         (r"\begin{array}{c}a\\\cline{1-3}b\end{array}", 20, "beyond"),
         (r"\begin{gather}a&b\end{gather}", 1, "one column"),
         (r"a\hline", 2, "must start a row"),

@@ -52,6 +52,9 @@ def tex(source, **options):
         (r"\Braket{a|b}", r"\left\langle a\,\middle|\,b\right\rangle"),
         (r"\Set{x||x|}", r"\left\{\:x\;\middle\|\;x|\:\right\}"),
         (r"\set{x|{|x|}}", r"\{\,x\mid{|x|}\,\}"),
+        (r"\TextOrMath ab\text{\TextOrMath ab}", r"b\text{a}"),
+        (r"a\tmspace-{3mu}{1em}b", r"a\!b"),
+        (r"\text{a\\b}", r"\text{a b}"),
         (r"\not|", r"\nmid"),
     ],
 )

@@ -147,6 +147,12 @@ def ensure_math(parser: Parser, items: list[Node], token: Token) -> None:
     parser.tokens += reversed(dollar + body + dollar)
 
 
+@handler("TextOrMath", text=True)
+def by_mode(parser: Parser, items: list[Node], token: Token) -> None:
+    in_text, in_math = parser.raw_argument(token), parser.raw_argument(token)
+    parser.tokens += reversed(in_text if parser.text_font else in_math)
+
+
 @handler("pmb", text=True)
 def poor_mans_bold(parser: Parser, items: list[Node], token: Token) -> None:
     """Three impressions, a little apart."""

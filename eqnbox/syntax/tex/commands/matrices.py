@@ -22,7 +22,7 @@ from ....tree import (
     Space,
     Table,
 )
-from ..columns import ALIGNMENTS, TEXT_SEPARATION, column_separation, column_specification
+from ..columns import ALIGNMENTS, TEXT_SEPARATION, Column, column_separation, column_specification
 from ..declare import Arg, handler
 from ..environments import environment
 from ..grid import ENVIRONMENT_END, Grid, anchor_option, braced_grid, in_style
@@ -82,9 +82,9 @@ def array(parser: Parser, opener: Token) -> list[Node]:
     ).read()
     # Every row repeats what stands between the columns.
     parser.charge(span, moved=size_of_gaps * len(grid.rows))
-    if grid.columns > len(columns):
-        message = f"a row has {grid.columns} cells, but the array has {len(columns)} columns"
-        raise Problem(message, span, "add a letter to the column specification for each cell")
+    # LaTeX refuses cells beyond the specification. Pages for MathJax have them, centred.
+    padding = (Space(span, separation),)
+    columns += [Column("center", padding, padding)] * (max(1, grid.columns) - len(columns))
     used = columns[: max(1, grid.columns)]
     gaps = [used[0].before, *(left.after + right.before for left, right in pairwise(used))]
     rows = tuple(in_style(row, DISPLAY if name == "darray" else TEXT) for row in grid.rows)

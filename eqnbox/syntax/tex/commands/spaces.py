@@ -67,7 +67,7 @@ def not_in_scripts(parser: Parser, items: list[Node], token: Token) -> None:
 
 @command(
     "relax space protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
-    "qedhere / - @ *",
+    "qedhere DOTSB DOTSI DOTSX / - @ *",
     text=True,
 )
 def no_effect(at: Span) -> list[Node]:
