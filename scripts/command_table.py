@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -45,7 +46,7 @@ def page() -> str:
     titles = {module.__name__: title for title, module in FAMILIES.items()}
     families: dict[str, list[str]] = {title: [] for title in (*FAMILIES, "Groups and tables")}
     for name, handler in HANDLERS.items():
-        if name.startswith("\\") and len(name) > 1 and handler not in (large_operator, text_symbol):
+        if re.fullmatch(r"\\([A-Za-z]+|.)", name) and handler not in (large_operator, text_symbol):
             families[titles.get(handler.__module__, "Groups and tables")].append(name)
     families["Delimiters"] += "\\middle", "\\right"
     families["Groups and tables"] += "\\end", "\\egroup", "\\endgroup"

@@ -86,7 +86,7 @@ def test_a_sum_of_five_thousand_terms_works(term):
         (r"\def\a{\a\a}\edef\b{\a}", "expands"),
         (r"\def\a{x\a}\text{\a}", "expands"),
         (nested(r"\pmb{@}", 40), "expands"),
-        (nested(r"\mathpalette\mathord{@}", 40), "expands"),
+        (nested(r"\mathpalette\mathord{@}", 20), "expands"),
         (r"\begin{array}{*{999}{*{999}c}}x\end{array}", "expands"),
         (r"\begin{array}{c@{" + "{}" * 9000 + "}}" + r"x\\" * 9000 + r"\end{array}", "expands"),
         (r"\sqrt" * 500 + " x", "levels deep"),

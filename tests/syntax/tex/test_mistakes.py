@@ -49,6 +49,8 @@ from helpers import error_of
         (r"a\hline", 2, "must start a row"),
         (r"\def\f#1{#2}", 10, "parameters"),
         (r"\newcommand{f}{x}", 12, "needs a command"),
+        (r"\DeclarePairedDelimiter\p()\p[x]y", 31, "no size of delimiter"),
+        (r"\char`", 1, "number of a character"),
         (r"\tag1\tag2", 6, "tag already"),
         (r"a\text{速度}", 8, "速 (U+901F)"),
         ("a\x00", 2, "not a printable character"),

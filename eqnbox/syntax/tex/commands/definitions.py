@@ -9,7 +9,7 @@ from ..parser import HANDLERS, Parser
 from ..shorthands import SHORTHANDS
 from ..stream import Macro, environment_macro, missing_argument, template
 from ..symbols import SYMBOLS
-from ..tokens import END, SPACE, Builtin, Token, is_command
+from ..tokens import END, SPACE, Builtin, Token, is_command, spelled
 
 _NEW_COMMANDS = "newcommand renewcommand providecommand DeclareRobustCommand"
 _DEFS = "def gdef edef xdef let global long"
@@ -126,12 +126,18 @@ def _paired(parser: Parser, items: list[Node], token: Token) -> None:
     if parser.accept("*"):
         opener, closer = "\\left", "\\right"
     elif size := parser.raw_optional(token):
-        opener, closer = size[0][0] + "l", size[0][0] + "r"
+        name = spelled(size).strip()
+        if name not in ("\\big", "\\Big", "\\bigg", "\\Bigg"):
+            raise Problem(
+                "this is no size of delimiter", parser.since(size[0][1]), "such as [\\big]"
+            )
+        opener, closer = name + "l", name + "r"
     body = parser.raw_argument(token)
     parser.tokens += reversed([(opener, token[1]), *left, *body, (closer, token[1]), *right])
 
 
-_PAIR = "a paired delimiter"
+_PAIR = "\\(paired delimiter)"
+"""A command that no source can spell."""
 HANDLERS[_PAIR] = _paired
 
 

@@ -36,7 +36,7 @@ def by_number(parser: Parser, items: list[Node], token: Token) -> None:
         number = parser.word(token)
     else:
         number = parser.take()[0] if parser.peek()[0] in ('"', "'", "`") else ""
-        if number == "`":
+        if number == "`" and parser.peek()[0] != END:
             number += parser.take()[0][-1:]
         digits = "0123456789ABCDEFabcdef" if number == '"' else "0123456789"
         while (
