@@ -19,6 +19,14 @@ def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or missing(names[0])
 
 
+def weasyprint_with_pango():
+    try:
+        import weasyprint
+    except OSError:
+        missing("Pango, which WeasyPrint needs,")
+    return weasyprint
+
+
 def system_font(name):
     folders = [Path("/usr/share/fonts"), Path("/usr/share/texmf/fonts")]
     return next((path for folder in folders for path in folder.rglob(name)), None) or missing(name)

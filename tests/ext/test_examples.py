@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from programs import program
+from programs import program, weasyprint_with_pango
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -20,6 +20,8 @@ def run(example, folder):
 )
 def test_math_is_on_the_baseline_of_a_pdf(example, name, tmp_path, feet):
     pdftoppm = program("pdftoppm")
+    if "weasyprint" in example:
+        weasyprint_with_pango()
     run(example, tmp_path)
     subprocess.run([pdftoppm, "-r", "288", "-singlefile", name, "page"], cwd=tmp_path, check=True)
     the, _, formula, *_ = feet(Image.open(tmp_path / "page.ppm"), em=56)

@@ -4,6 +4,7 @@ import pytest
 
 from eqnbox import typeset
 from eqnbox.testing import differing_pixels
+from programs import weasyprint_with_pango
 from rasterisers import by_librsvg, by_poppler, ours
 
 MIXED = r"\sqrt{\frac{x_i}{f^2}} + \cancel{y} \textcolor{red}{\overline{z^2}}\text{ a b}"
@@ -62,7 +63,7 @@ def test_fpdf2_draws_the_same_picture(tmp_path):
 
 
 def test_weasyprint_draws_the_same_picture(tmp_path):
-    import weasyprint
+    weasyprint = weasyprint_with_pango()
 
     formula = typeset(MIXED)
     formula.save(tmp_path / "e.svg")

@@ -52,12 +52,12 @@ from helpers import error_of
         (r"\DeclarePairedDelimiter\p()\p[x]y", 31, "no size of delimiter"),
         (r"\char`", 1, "number of a character"),
         (r"\tag1\tag2", 6, "tag already"),
-        (r"a\text{速度}", 8, "速 (U+901F)"),
+        (r"a\text{速}", 8, "速 (U+901F)"),
         ("a\x00", 2, "not a printable character"),
     ],
 )
 def test_one_mistake_gives_one_error_at_its_place(source, column, words):
-    (error,) = error_of(source.replace("度", ""), syntax="tex").errors
+    (error,) = error_of(source, syntax="tex").errors
     assert (error.line, error.column) == (1, column)
     assert words in error.message
 
