@@ -45,6 +45,11 @@ class Length(NamedTuple):
     amount: float
     unit: Literal["pt", "em", "mu"]
 
+    @property
+    def usual_points(self) -> float:
+        """Outside scripts, in text of the base size."""
+        return self.amount * {"pt": 1.0, "em": BASE_SIZE, "mu": BASE_SIZE / 18}[self.unit]
+
 
 ZERO: Final = Length(0, "pt")
 

@@ -8,7 +8,19 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from .. import tree
-from ..tree import BIN, DISPLAY, ORD, REL, SCRIPT, SCRIPTSCRIPT, TEXT, Length, Level, Node
+from ..tree import (
+    BASE_SIZE,
+    BIN,
+    DISPLAY,
+    ORD,
+    REL,
+    SCRIPT,
+    SCRIPTSCRIPT,
+    TEXT,
+    Length,
+    Level,
+    Node,
+)
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = str.maketrans(
@@ -84,7 +96,7 @@ def _tag(name: str, content: str = "", **attributes: str | None) -> str:
 
 
 def _ems(length: Length) -> float:
-    return length.amount / {"pt": 10, "em": 1, "mu": 18}[length.unit]
+    return length.usual_points / BASE_SIZE
 
 
 def _css(ems: float) -> str:

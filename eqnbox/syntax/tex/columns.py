@@ -14,6 +14,8 @@ from .stream import Macro
 from .tokens import END, Token
 
 ALIGNMENTS: dict[str, Align] = {"l": "left", "c": "center", "r": "right"}
+POSITIONS: dict[str, Align] = {**ALIGNMENTS, "": "center"}
+"""The same letters as an option that may be left out."""
 TEXT_SEPARATION = Length(6, "pt")
 """On each side of a column of `tabular`."""
 _DOUBLE_RULE_SEPARATION = Length(2, "pt")
@@ -52,13 +54,8 @@ def set_column_separation(parser: Parser, items: list[Node], token: Token) -> No
 
 def column_specification(parser: Parser, owner: Token, separation: Length) -> list[Column]:
     """What stands between two columns belongs to the left one, as in LaTeX."""
-    tokens = parser.raw_argument(owner)
-    rest, end = parser.tokens, parser.end
-    parser.tokens = [rest[0], *reversed(tokens)]
-    try:
+    with parser.reading_only(parser.raw_argument(owner)):
         return _read_columns(parser, owner, Space(owner[1], separation))
-    finally:
-        parser.tokens, parser.end = rest, end
 
 
 def _read_columns(parser: Parser, owner: Token, padding: Space) -> list[Column]:

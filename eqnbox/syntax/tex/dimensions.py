@@ -38,7 +38,6 @@ _UNITS = {
 _NUMBER = r"([-+]*)(\d+[.,]?\d*|[.,]\d+)?"
 _LENGTH = _NUMBER + r"(?:true)?(\\[a-z]+|[a-z]{2})(?:(?:plus|minus)[-+.\d]+(?:fil+|[a-z]{2}))*"
 _LONGEST = 64
-_POINTS = {"pt": 1.0, "em": 10.0, "mu": 10 / 18}
 _HINT = "give a number and a unit, such as 2pt, 0.5em or 3mu"
 
 
@@ -87,11 +86,6 @@ def _length(match: re.Match[str] | None, span: Span, owner: Token) -> Length:
     length = Length(
         (-1) ** signs.count("-") * float((number or "1").replace(",", ".")) * factor, unit
     )
-    if abs(in_points(length)) > limits.DIMENSION:
+    if abs(length.usual_points) > limits.DIMENSION:
         raise LimitExceeded(f"a length above {limits.DIMENSION:,g} points", span)
     return length
-
-
-def in_points(length: Length) -> float:
-    """At the usual size of text."""
-    return length.amount * _POINTS[length.unit]

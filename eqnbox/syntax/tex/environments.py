@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from ... import limits
-from ...errors import Problem, Span, did_you_mean
+from ...errors import Problem, Span
 from ...tree import (
     Fenced,
     Invalid,
@@ -42,8 +41,8 @@ def begin(parser: Parser, items: list[Node], token: Token) -> None:
     depth = len(parser.open)
     try:
         if name not in ENVIRONMENTS:
-            hint = len(parser.problems) < limits.PROBLEMS and did_you_mean(name[:40], ENVIRONMENTS)
-            raise Problem(f"unknown environment {name[:40]}", opener[1], hint or None)
+            hint = parser.suggestion(name[:40], ENVIRONMENTS)
+            raise Problem(f"unknown environment {name[:40]}", opener[1], hint)
         built = ENVIRONMENTS[name](parser, (name, opener[1]))
     except Problem as problem:
         del parser.open[depth:]

@@ -54,15 +54,12 @@ class Grid:
         self._templates = templates
         self.rows: list[TableRow] = []
         self.lines_below: tuple[Line, ...] = ()
+        self.columns = 0
         self.ends_with_break = False
         self._parser = parser
         self._span = span
         self._closers = closers
         self._cell_ends = (ROW_ENDS if single_column else CELL_ENDS) | closers
-
-    @property
-    def columns(self) -> int:
-        return max((sum(cell.columns for cell in row.cells) for row in self.rows), default=0)
 
     def read(self, end_of_row: Callable[[], None] | None = None, first: Row | None = None) -> Grid:
         """Read up to a closer. `first` is a cell that has been read already."""
@@ -102,7 +99,8 @@ class Grid:
 
     def _finish(self, text_rows: list[int]) -> None:
         """What depends on the number of columns."""
-        columns = self.columns
+        widths = (sum(cell.columns for cell in row.cells) for row in self.rows)
+        self.columns = columns = max(widths, default=0)
         count_cells(self._parser, len(self.rows) * columns, self._span)
         for index in text_rows:
             row = self.rows[index]
@@ -141,20 +139,24 @@ class Grid:
         text, start = parser.peek_expanded()
         count_cells(parser, 1, start, keep=False)
         in_text = self._text_from is not None and index >= self._text_from
-        if text != "\\multicolumn":
-            blank = index == 0 and text in self._closers
-            if in_text and not blank:
-                self._wrap_in_text(start)
-            template = self._templates[index] if index < len(self._templates) else None
-            if template and not blank:
-                parser.charge(start, added=len(template.prefix) + len(template.suffix))
-                parser.tokens += reversed(template.prefix)
-            items = parser.items(self._cell_ends, start)
-            if template and template.suffix and not blank:
-                parser.push_group(list(template.suffix), start)
-                items += parser.braced(parser.take())
-            end = max(start[0], parser.tokens[-1][1][0])
-            return _cell_of(Row((start[0], end), tuple(items)))
+        if text == "\\multicolumn":
+            return self._spanning_cell(start, in_text)
+        blank = index == 0 and text in self._closers
+        if in_text and not blank:
+            self._wrap_in_text(start)
+        template = self._templates[index] if index < len(self._templates) else None
+        if template and not blank:
+            parser.charge(start, added=len(template.prefix) + len(template.suffix))
+            parser.tokens += reversed(template.prefix)
+        items = parser.items(self._cell_ends, start)
+        if template and template.suffix and not blank:
+            parser.push_group(list(template.suffix), start)
+            items += parser.braced(parser.take())
+        end = max(start[0], parser.tokens[-1][1][0])
+        return _cell_of(Row((start[0], end), tuple(items)))
+
+    def _spanning_cell(self, start: Span, in_text: bool) -> Cell:
+        parser = self._parser
         token = parser.take()
         count = parser.word(token)
         if not re.fullmatch("[1-9][0-9]{0,3}", count):

@@ -6,8 +6,9 @@ What each command means is in `commands/`, which fills HANDLERS.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span, did_you_mean
@@ -39,6 +40,7 @@ _STRAY = {
     "\\]": ("\\] without \\[", None),
     "&": ("& cannot stand inside a group", "write \\& for an ampersand, or close the group first"),
 }
+_LONGEST_SHOWN = 80
 _NO_ARGUMENT = {*_STRAY, END, "^", "_", "\\\\", "\\cr"}
 
 
@@ -108,20 +110,19 @@ class Parser(Stream):
         self.close(BRACE, opener, "}", items)
         return items
 
-    def close(self, closers: Closers, opener: Token, closer: str, items: list[Node]) -> bool:
+    def close(self, closers: Closers, opener: Token, closer: str, items: list[Node]) -> None:
         """Take the token that ends a construct, or report that there is none."""
         text, span = self.tokens[-1]
         if text in closers:
             self.tokens.pop()
             self.end = span[1]
-            return True
+            return
         self.end = span[0]
         problem = unclosed(opener, closer)
         if re.match(r".*[^\\]%.*\}", self.source[opener[1][0] : opener[1][0] + 200]):
             problem.hint = "a % starts a comment: write \\% for the sign"
         self.report(problem)
         items.insert(0, Invalid(opener[1], opener[0]))
-        return False
 
     def argument(self, owner: Token) -> Node:
         """A group or a single token, as one node."""
@@ -205,12 +206,13 @@ class Parser(Stream):
             items.append(self.font.character(span, text))
 
     def unknown(self, token: Token) -> Problem:
-        hint = None
-        if len(self.problems) < limits.PROBLEMS:
-            names = (*HANDLERS, *self.font.symbols, *SHORTHANDS, *self.macros)
-            hint = did_you_mean(token[0], filter(is_command, names))
-        hint = hint or "define it with \\newcommand"
+        names = filter(is_command, chain(HANDLERS, self.font.symbols, SHORTHANDS, self.macros))
+        hint = self.suggestion(token[0], names) or "define it with \\newcommand"
         return Problem(f"unknown command {token[0]}", token[1], hint)
+
+    def suggestion(self, word: str, known: Iterable[str]) -> str | None:
+        """The search is spared once further mistakes are dropped."""
+        return did_you_mean(word, known) if len(self.problems) < limits.PROBLEMS else None
 
     def _call_macro(self, items: list[Node], token: Token) -> None:
         if macro := self.macro_for(token[0]):
@@ -226,7 +228,10 @@ class Parser(Stream):
         self.report(problem)
         start, end = problem.span
         self.charge(problem.span, moved=end - start)
-        items.append(Invalid(problem.span, self.source[start:end][:80]))
+        items.append(self.invalid(problem.span))
+
+    def invalid(self, span: Span) -> Invalid:
+        return Invalid(span, self.source[slice(*span)][:_LONGEST_SHOWN])
 
     def report(self, problem: Problem) -> None:
         if len(self.problems) < limits.PROBLEMS:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
@@ -141,6 +142,16 @@ class Stream:
         start, end = (tokens[0][1][0], tokens[-1][1][1]) if tokens else span
         self.tokens += [("}", (end, end)), *reversed(tokens), ("{", (start, start))]
 
+    @contextmanager
+    def reading_only(self, tokens: list[Token]) -> Iterator[None]:
+        """Within the block, these tokens are all that there is to read."""
+        rest, end = self.tokens, self.end
+        self.tokens = [rest[0], *reversed(tokens)]
+        try:
+            yield
+        finally:
+            self.tokens, self.end = rest, end
+
     # Macros
 
     def macro_for(self, text: str) -> Macro | None:
@@ -176,10 +187,8 @@ class Stream:
 
     def expanded(self, tokens: list[Token]) -> list[Token]:
         """The tokens with all of the user's macros expanded."""
-        rest, end = self.tokens, self.end
-        self.tokens = [rest[0], *reversed(tokens)]
         result = []
-        try:
+        with self.reading_only(tokens):
             while (token := self.tokens.pop())[0] != END:
                 if token[0] == "\\noexpand" and self.peek()[0] != END:
                     result.append(self.take())
@@ -187,8 +196,6 @@ class Stream:
                     self.expand(self.macros[token[0]], token)
                 else:
                     result.append(token)
-        finally:
-            self.tokens, self.end = rest, end
         return result
 
     def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:

@@ -19,14 +19,14 @@ from ....tree import (
     Switch,
     Symbol,
 )
+from ..columns import POSITIONS
 from ..declare import Arg, command, handler
-from ..dimensions import bare_length, in_points
+from ..dimensions import bare_length
 from ..grid import pushed_by_fill
 from ..parser import Parser, empty
 from ..tokens import Token
 
 _LAPS: dict[str, Align] = {"llap": "right", "rlap": "left", "clap": "center"}
-_POSITIONS: dict[str, Align] = {"": "center", "c": "center", "l": "left", "r": "right"}
 _NOTATIONS: dict[str, Notation] = {
     "cancel": "up",
     "bcancel": "down",
@@ -70,9 +70,9 @@ def box_of_width(at: Span, name: str, width: Length | None, position: str, body:
 
 @command("mathmakebox", Arg.OPTIONAL_LENGTH, Arg.OPTIONAL_WORD, Arg.MATH)
 def math_box_of_width(at: Span, width: Length | None, position: str, body: Node) -> Node:
-    if position not in _POSITIONS:
+    if position not in POSITIONS:
         raise Problem("the position in a box must be l, c or r", at)
-    return Adjusted(at, body, width, align=_POSITIONS[position])
+    return Adjusted(at, body, width, align=POSITIONS[position])
 
 
 @command("phantom hphantom vphantom", Arg.NAME, Arg.BODY, text=True)
@@ -137,7 +137,7 @@ def primitive_rule(parser: Parser, items: list[Node], token: Token) -> None:
     sizes = {"width": Length(0.4, "pt"), "height": Length(8.4, "pt"), "depth": Length(3.6, "pt")}
     while name := next((word for word in sizes if _keyword(parser, word)), None):
         sizes[name] = bare_length(parser, token)
-    height, depth = (in_points(sizes[name]) for name in ("height", "depth"))
+    height, depth = (sizes[name].usual_points for name in ("height", "depth"))
     span = parser.since(token[1])
     items.append(Rule(span, sizes["width"], Length(height + depth, "pt"), Length(-depth, "pt")))
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 
-from .... import limits
 from ....colors import COLOR_NAMES, parse_color
-from ....errors import Problem, Span, did_you_mean
+from ....errors import Problem, Span
 from ....tree import Enclosed, Node, Row, Switch, atom_of
 from ..declare import Arg, command, handler
 from ..parser import Parser
@@ -79,7 +78,7 @@ def _named(parser: Parser, name: str, span: Span) -> str:
         return str(defined.body[0])
     color = _XCOLOR.get(name) or parse_color(name) or parse_color("#" + name)
     if not color:
-        hint = len(parser.problems) < limits.PROBLEMS and did_you_mean(name[:40], COLOR_NAMES)
+        hint = parser.suggestion(name[:40], COLOR_NAMES)
         raise Problem(f"unknown colour {name[:40]!r}", span, hint or "give a name, or #rrggbb")
     return color
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Problem, Span
-from ....tree import CLOSE, OPEN, ORD, REL, Delimiter, Fenced, Invalid, Node, Row
+from ....tree import CLOSE, OPEN, ORD, REL, Delimiter, Fenced, Node, Row
 from ..declare import Arg, command, handler
 from ..parser import Parser
 from ..stream import unclosed
@@ -49,7 +49,7 @@ def fenced(parser: Parser, items: list[Node], token: Token) -> None:
     else:
         parser.report(unclosed((token[0], left.span), "\\right, or \\right. for an invisible one"))
         shown = [item for item in inner if type(item) is not Delimiter]
-        items += Invalid(left.span, parser.source[slice(*left.span)][:80]), *shown
+        items += parser.invalid(left.span), *shown
 
 
 @command(" ".join(_BIG), Arg.NAME, Arg.DELIMITER)

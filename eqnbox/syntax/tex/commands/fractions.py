@@ -11,7 +11,6 @@ from ....tree import (
     TEXT,
     ZERO,
     Adjusted,
-    Align,
     Fraction,
     Length,
     Level,
@@ -24,13 +23,13 @@ from ....tree import (
     group,
     span_of,
 )
+from ..columns import POSITIONS
 from ..declare import Arg, command, handler
 from ..dimensions import bare_length, length_of
 from ..parser import Parser
 from ..tokens import Token
 
 _LEVEL_BY_INITIAL = {"d": DISPLAY, "t": TEXT}
-_FLUSH: dict[str, Align] = {"": "center", "c": "center", "l": "left", "r": "right"}
 
 # For each infix command: the bar's thickness, and the delimiters.
 _INFIX: dict[str, tuple[Length | None, str, str]] = {
@@ -80,10 +79,10 @@ def general_fraction(
 
 @command("cfrac", Arg.OPTIONAL_WORD, Arg.ITEMS, Arg.MATH)
 def continued_fraction(at: Span, align: str, top: list[Node], bottom: Node) -> list[Node]:
-    if align not in _FLUSH:
+    if align not in POSITIONS:
         raise Problem("the option of \\cfrac must be l, c or r", at)
     strut = Rule(at, ZERO, Length(1.2, "em"), Length(-0.36, "em"))
-    whole = Fraction(at, Row(at, (strut, *top)), bottom, align=_FLUSH[align])
+    whole = Fraction(at, Row(at, (strut, *top)), bottom, align=POSITIONS[align])
     # The bars of a continued fraction end flush, so its right margin is taken back.
     return [_in_style(DISPLAY, whole), Space(at, Length(-1.2, "pt"))]
 

@@ -22,7 +22,14 @@ from ....tree import (
     Space,
     Table,
 )
-from ..columns import ALIGNMENTS, TEXT_SEPARATION, Column, column_separation, column_specification
+from ..columns import (
+    ALIGNMENTS,
+    POSITIONS,
+    TEXT_SEPARATION,
+    Column,
+    column_separation,
+    column_specification,
+)
 from ..declare import Arg, handler
 from ..environments import environment
 from ..grid import ENVIRONMENT_END, Grid, anchor_option, braced_grid, in_style
@@ -100,9 +107,9 @@ def array(parser: Parser, opener: Token) -> list[Node]:
 def matrix(parser: Parser, opener: Token) -> list[Node]:
     name, span = opener
     position = Arg.OPTIONAL_WORD(parser, opener) if name.endswith("*") else ""
-    if position and position not in ALIGNMENTS:
+    if position not in POSITIONS:
         raise Problem("the alignment of a matrix must be l, c or r", parser.since(span))
-    align = ALIGNMENTS[position or "c"]
+    align = POSITIONS[position]
     grid = Grid(parser, span, ENVIRONMENT_END).read()
     if "small" in name:
         thin = Space(span, Length(3, "mu"))
