@@ -25,6 +25,10 @@ class LimitExceeded(Problem):
     """A problem that nothing recovers from, since going on would cost too much."""
 
 
+class NeedsDrawing(Problem):
+    """A command of a package that draws, such as TikZ. It is no mistake of the author's."""
+
+
 class EqnboxError(ValueError):
     """A formula or an option that cannot be used.
 

@@ -135,7 +135,7 @@ class Formula:
 
     def mathml(self) -> str:
         """A `<math>` element of MathML Core."""
-        from .output.mathml import mathml
+        from .markup.mathml import mathml
 
         tree = self._result.reading.tree
         return mathml(tree, display=self.display, source=self.source)

@@ -23,6 +23,7 @@ class OptionArguments(TypedDict, total=False):
     text_font: FontPath | None
     fallback_fonts: Sequence[FontPath]
     macros: str | Mapping[str, str] | None
+    packages: Sequence[str]
     max_width: float | None
     errors: Literal["raise", "render"]
     numbering: bool
@@ -39,6 +40,7 @@ class Options(NamedTuple):
     text_font: FontPath | None = None
     fallback_fonts: Sequence[FontPath] = ()
     macros: str | Mapping[str, str] | None = None
+    packages: Sequence[str] = ()
     max_width: float | None = None
     errors: Literal["raise", "render"] = "raise"
     numbering: bool = False
@@ -46,7 +48,7 @@ class Options(NamedTuple):
 
     def check(self) -> None:
         if self.syntax not in _SYNTAXES:
-            hint = did_you_mean(str(self.syntax), _SYNTAXES) or "use auto, tex, eqn or box"
+            hint = did_you_mean(str(self.syntax), _SYNTAXES) or f"use {', '.join(_SYNTAXES)}"
             raise EqnboxError(f"unknown syntax {self.syntax!r}", hint)
         if not _within(self.size, limits.SMALLEST_SIZE, limits.LARGEST_SIZE):
             hint = f"give points, from {limits.SMALLEST_SIZE:g} to {limits.LARGEST_SIZE:g}"
@@ -69,7 +71,7 @@ class Options(NamedTuple):
         )
 
 
-_SYNTAXES = ("auto", "tex", "eqn", "box")
+_SYNTAXES = ("auto", "tex", "eqn", "box", "mathml", "text")
 
 
 def _within(number: object, least: float, most: float) -> bool:

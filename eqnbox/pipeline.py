@@ -21,7 +21,7 @@ from .tree import BASE_SIZE, immutable
 if TYPE_CHECKING:
     from .syntax.eqn import Definitions
 
-_NAMES = {"tex": "LaTeX", "eqn": "eqn", "box": "the box grammar"}
+_NAMES = {"tex": "LaTeX", "eqn": "eqn", "box": "the box grammar", "mathml": "MathML"}
 
 
 class Memory(NamedTuple):
@@ -81,7 +81,12 @@ def _read(text: str, syntax: str, options: Options, memory: Memory) -> tuple[Rea
     """The rarer readers are imported when their syntax is first met."""
     if syntax == "tex":
         reading, state = tex.read(
-            text, memory.tex, options.macros, options.numbering, options.references
+            text,
+            memory.tex,
+            options.macros,
+            options.packages,
+            options.numbering,
+            options.references,
         )
         return reading, memory if state is memory.tex else memory._replace(tex=state)
     if syntax == "eqn":

@@ -16,7 +16,7 @@ import atheris
 with atheris.instrument_imports(include=["eqnbox"]):
     import eqnbox
 
-    for module in ("typesetter", "syntax.eqn", "syntax.box", "layout.breaking", "output.mathml"):
+    for module in ("typesetter", "syntax.eqn", "syntax.box", "layout.breaking", "markup.mathml"):
         import_module(f"eqnbox.{module}")
 
 from eqnbox.syntax.eqn_words import KEYWORDS

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...tree import Invalid, Row
 from ..reading import Reading
 from .commands.displays import whole_formula
+from .expansion import Macro
 from .numbering import Numbering
 from .parser import Parser
 from .preamble import given_macros
-from .stream import Macro
 from .tokens import SPACE, Token, mangled_escape, tokenize
 
 # The delimiters that come along when a formula is pasted, and whether they mean display.
@@ -35,10 +35,11 @@ def read(
     source: str,
     state: State | None,
     macros: str | Mapping[str, str] | None,
+    packages: Sequence[str],
     numbered: bool,
     references: Mapping[str, str] | None,
 ) -> tuple[Reading, State | None]:
-    given = given_macros(macros)
+    given = given_macros(macros, packages)
     if problem := mangled_escape(source):
         return Reading(Row((0, len(source)), (Invalid(problem.span, source),)), [problem]), state
     defined, last_number = state or ({}, 0)
@@ -51,7 +52,9 @@ def read(
         own = {name: macro for name, macro in parser.macros.items() if given.get(name) is not macro}
         state = State(own, numbering.last)
     display = parser.display or display
-    return Reading(tree, parser.problems, (), display, [*numbering.labels.items()]), state
+    return Reading(
+        tree, parser.problems, parser.warnings, display, [*numbering.labels.items()]
+    ), state
 
 
 def _unwrapped(tokens: list[Token]) -> tuple[list[Token], bool | None]:

@@ -9,8 +9,8 @@ from ...errors import Problem
 from ...tree import TEXT, Align, Length, Line, Node, Row, Space, Switch
 from .declare import Arg, handler
 from .dimensions import bare_length
+from .expansion import Macro
 from .parser import Parser
-from .stream import Macro
 from .tokens import END, Token
 
 ALIGNMENTS: dict[str, Align] = {"l": "left", "c": "center", "r": "right"}

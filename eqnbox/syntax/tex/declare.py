@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from ...errors import Problem
 from ...tree import TEXT, Node, Row, Switch
 from .dimensions import bare_length, braced_length, optional_length
+from .expansion import Stream
 from .fonts import TextFont, math_font
 from .parser import HANDLERS, Handler, Parser
-from .stream import Stream
 from .symbols import delimiter
 from .text import TEXT_HANDLERS, text_argument
 from .tokens import END, Token, spelled
@@ -89,39 +89,51 @@ def in_alphabet(alphabet: str | None, *, bold: bool = False) -> Reader:
     return read
 
 
-def command(names: str, *readers: Reader, text: bool = False) -> Callable[[_Builder], _Builder]:
-    """Declare commands, named without backslashes. With `text`, they work in text too.
+class Commands:
+    """The commands that work in math, and those of them that work in text too."""
 
-    The function gets the span of the whole command and then each argument.
-    """
+    def __init__(self, handlers: dict[str, Handler], text_handlers: dict[str, Handler]) -> None:
+        self.handlers = handlers
+        self.text_handlers = text_handlers
 
-    def declare(build: _Builder) -> _Builder:
-        def handle(parser: Parser, items: list[Node], token: Token) -> None:
-            parser.end = token[1][1]
-            arguments = []
-            for read in readers:
-                arguments.append(read(parser, token))
-            built = build(parser.since(token[1]), *arguments)
-            if isinstance(built, list):
-                items += built
-            else:
-                items.append(built)
+    def command(
+        self, names: str, *readers: Reader, text: bool = False
+    ) -> Callable[[_Builder], _Builder]:
+        """Declare commands, named without backslashes. With `text`, they work in text too.
 
-        handle.__module__ = build.__module__
-        handler(names, text=text)(handle)
-        return build
+        The function gets the span of the whole command and then each argument.
+        """
 
-    return declare
+        def declare(build: _Builder) -> _Builder:
+            def handle(parser: Parser, items: list[Node], token: Token) -> None:
+                parser.end = token[1][1]
+                arguments = []
+                for read in readers:
+                    arguments.append(read(parser, token))
+                built = build(parser.since(token[1]), *arguments)
+                if isinstance(built, list):
+                    items += built
+                else:
+                    items.append(built)
+
+            handle.__module__ = build.__module__
+            self.handler(names, text=text)(handle)
+            return build
+
+        return declare
+
+    def handler(self, names: str, *, text: bool = False) -> Callable[[_Handler], _Handler]:
+        """Declare commands that need the parser, or the row so far."""
+
+        def declare(handle: _Handler) -> _Handler:
+            for name in names.split():
+                self.handlers["\\" + name] = handle
+                if text:
+                    self.text_handlers["\\" + name] = handle
+            return handle
+
+        return declare
 
 
-def handler(names: str, *, text: bool = False) -> Callable[[_Handler], _Handler]:
-    """Declare commands that need the parser, or the row so far."""
-
-    def declare(handle: _Handler) -> _Handler:
-        for name in names.split():
-            HANDLERS["\\" + name] = handle
-            if text:
-                TEXT_HANDLERS["\\" + name] = handle
-        return handle
-
-    return declare
+_BUILT_IN = Commands(HANDLERS, TEXT_HANDLERS)
+command, handler = _BUILT_IN.command, _BUILT_IN.handler

@@ -7,7 +7,7 @@ import re
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span
 from ...tree import Length
-from .stream import Stream
+from .expansion import Stream
 from .tokens import END, Token, is_command, spelled
 
 _UNITS = {

@@ -13,8 +13,8 @@ from ...tree import (
     Table,
 )
 from .declare import handler
+from .expansion import Macro, environment_macro, unclosed
 from .parser import Parser
-from .stream import Macro, environment_macro, unclosed
 from .tokens import END, Token
 
 Environment = Callable[[Parser, Token], list[Node]]

@@ -24,8 +24,8 @@ from ...tree import (
 from .columns import TEXT_SEPARATION, Column, column_separation, column_specification
 from .declare import Arg, handler
 from .dimensions import optional_length
+from .expansion import missing_argument
 from .parser import BRACE, Closers, Parser
-from .stream import missing_argument
 from .tokens import END, Builtin, Token
 
 ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})

@@ -13,10 +13,10 @@ from itertools import chain
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span, did_you_mean
 from ...tree import ORD, Invalid, Length, Node, Row, Switch, Symbol, group
+from .expansion import Macro, Stream, missing_argument, unclosed
 from .fonts import MathFont, TextFont, math_font
 from .numbering import Numbering
 from .shorthands import SHORTHANDS
-from .stream import Macro, Stream, missing_argument, unclosed
 from .tokens import END, SPACE, Builtin, Token, is_command
 
 Handler = Callable[["Parser", list[Node], Token], None]
@@ -56,6 +56,7 @@ class Parser(Stream):
         self.text_font: TextFont | None = None
         self.display: bool | None = None
         self.problems: list[Problem] = []
+        self.warnings: list[Problem] = []
         self.open: list[Closers] = []
         self.skips: list[Length] = []
         """Vertical space that the current row of a table has asked for below itself."""
@@ -199,11 +200,22 @@ class Parser(Stream):
                 self.raw_argument(token)
             raise Problem(message, span, hint)
         elif is_command(text):
-            raise self.unknown(token)
+            self.from_package(items, token)
         elif text == "#":
             raise Problem("# outside a macro's definition", span, "write \\# for the character")
         else:
             items.append(self.font.character(span, text))
+
+    def from_package(self, items: list[Node], token: Token) -> None:
+        from .package import provider
+
+        if not (found := provider(token[0])):
+            raise self.unknown(token)
+        package, name = found
+        if self.text_font and name not in package.text_handlers:
+            raise Problem(f"{name} cannot stand in text", token[1], "put the math between $ signs")
+        self.end = token[1][1]
+        package.handlers[name](self, items, (name, token[1]))
 
     def unknown(self, token: Token) -> Problem:
         names = filter(is_command, chain(HANDLERS, self.font.symbols, SHORTHANDS, self.macros))
@@ -232,6 +244,10 @@ class Parser(Stream):
 
     def invalid(self, span: Span) -> Invalid:
         return Invalid(span, self.source[slice(*span)][:_LONGEST_SHOWN])
+
+    def warn(self, message: str, span: Span, hint: str | None = None) -> None:
+        if len(self.warnings) < limits.PROBLEMS:
+            self.warnings.append(Problem(message, span, hint))
 
     def report(self, problem: Problem) -> None:
         if len(self.problems) < limits.PROBLEMS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -10,9 +10,9 @@ from ... import limits
 from ...errors import EqnboxError, Problem, together
 from ..source import Source
 from .commands.definitions import DEFINERS
+from .expansion import Macro, Stream, template
 from .numbering import Numbering
 from .parser import HANDLERS, Parser
-from .stream import Macro, template
 from .tokens import END, Token, is_command, tokenize
 
 # What a preamble says about the document and not about formulas, with the arguments it takes.
@@ -28,7 +28,24 @@ _SKIPPED = {
 _NONE: Mapping[str, Macro] = {}
 
 
-def given_macros(macros: str | Mapping[str, str] | None) -> Mapping[str, Macro]:
+def given_macros(
+    macros: str | Mapping[str, str] | None, packages: Sequence[str]
+) -> Mapping[str, Macro]:
+    own = _own_macros(macros)
+    return {**_loaded(tuple(packages)), **own} if packages else own
+
+
+@lru_cache(maxsize=16)
+def _loaded(packages: tuple[str, ...]) -> Mapping[str, Macro]:
+    from .package import load
+
+    stream = Stream("", [], _NONE)
+    for name in packages:
+        load(stream, name)
+    return stream.macros
+
+
+def _own_macros(macros: str | Mapping[str, str] | None) -> Mapping[str, Macro]:
     if not macros:
         return _NONE
     if isinstance(macros, str):

@@ -8,9 +8,9 @@ from itertools import groupby
 
 from ...errors import Problem, Span
 from ...tree import ORD, Node, Row, Switch, Symbol
+from .expansion import missing_argument
 from .fonts import TextFont, math_font
 from .parser import BRACE, HANDLERS, Handler, Parser
-from .stream import missing_argument
 from .symbols import TEXT_SYMBOLS
 from .tokens import CONTROL_SPACE, END, SPACE, Token, is_command
 
@@ -116,7 +116,7 @@ def _command(parser: Parser, items: list[Node], token: Token) -> None:
     elif text in HANDLERS or text in ("\\right", "\\end"):
         raise Problem(f"{text} cannot stand in text", span, "put the math between $ signs")
     else:
-        raise parser.unknown(token)
+        parser.from_package(items, token)
 
 
 def _math(parser: Parser, items: list[Node], opener: Token) -> None:

@@ -8,8 +8,8 @@ from ....colors import COLOR_NAMES, parse_color
 from ....errors import Problem, Span
 from ....tree import Enclosed, Node, Row, Switch, atom_of
 from ..declare import Arg, command, handler
+from ..expansion import Macro
 from ..parser import Parser
-from ..stream import Macro
 from ..tokens import Token
 
 # Where xcolor and CSS disagree about a name, LaTeX's colour holds.

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ....errors import Problem
 from ....tree import Node, Row, Switch
 from ..declare import handler
+from ..expansion import Macro, environment_macro, missing_argument, template
 from ..parser import HANDLERS, Parser
 from ..shorthands import SHORTHANDS
-from ..stream import Macro, environment_macro, missing_argument, template
 from ..symbols import SYMBOLS
 from ..tokens import END, SPACE, Builtin, Token, is_command, spelled
 

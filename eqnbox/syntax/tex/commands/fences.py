@@ -5,8 +5,8 @@ from __future__ import annotations
 from ....errors import Problem, Span
 from ....tree import CLOSE, OPEN, ORD, REL, Delimiter, Fenced, Node, Row
 from ..declare import Arg, command, handler
+from ..expansion import unclosed
 from ..parser import Parser
-from ..stream import unclosed
 from ..tokens import Token, tokenize
 
 _ENDS_PART = frozenset({"\\middle", "\\right"})

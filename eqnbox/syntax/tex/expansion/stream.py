@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
-from ... import limits
-from ...errors import LimitExceeded, Problem, Span
-from .shorthands import SHORTHANDS
-from .tokens import END, SPACE, Builtin, Token, is_command, spelled, tokenize
+from .... import limits
+from ....errors import LimitExceeded, Problem, Span
+from ..shorthands import SHORTHANDS
+from ..tokens import END, SPACE, Builtin, Token, is_command, spelled, tokenize
 
 
 class Macro(NamedTuple):
@@ -24,6 +24,7 @@ class Macro(NamedTuple):
     parameters: tuple[tuple[str, ...], ...] = ()
     prefix: tuple[str, ...] = ()
     default: tuple[str, ...] | None = None
+    provided: bool = False
 
 
 def template(tokens: list[Token], parameters: int) -> tuple[str | int, ...]:
@@ -47,7 +48,11 @@ def template(tokens: list[Token], parameters: int) -> tuple[str | int, ...]:
 
 @cache
 def shorthand(name: str) -> Macro:
-    definition = SHORTHANDS[name]
+    return built_in(SHORTHANDS[name])
+
+
+def built_in(definition: str) -> Macro:
+    """A macro whose commands keep their built-in meaning."""
     count = max((n for n in range(1, 10) if f"#{n}" in definition), default=0)
     body = template(tokenize(definition), count)
     fixed = (Builtin(part) if type(part) is str and is_command(part) else part for part in body)
@@ -176,10 +181,14 @@ class Stream:
                 arguments.append(_unbraced(self.until(closer, name)))
             else:
                 arguments.append(self.raw_argument(name))
-        call = name[1][0], max(self.end, name[1][1])
-        size = sum(len(arguments[part]) if type(part) is int else 1 for part in macro.body)
+        self.substitute(macro.body, arguments, (name[1][0], max(self.end, name[1][1])))
+
+    def substitute(
+        self, body: Sequence[str | int], arguments: Sequence[list[Token]], call: Span
+    ) -> None:
+        size = sum(len(arguments[part]) if type(part) is int else 1 for part in body)
         self.charge(call, added=max(1, size - sum(map(len, arguments))), moved=size)
-        for part in reversed(macro.body):
+        for part in reversed(body):
             if isinstance(part, str):
                 self.tokens.append((part, call))
             else:

@@ -5,7 +5,7 @@ import pytest
 
 import eqnbox
 from eqnbox import tree
-from eqnbox.output.mathml import mathml
+from eqnbox.markup.mathml import mathml
 
 CORE = {
     *("math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "mstyle"),

@@ -1,0 +1,1 @@
+"""Writers that read the tree and no box."""

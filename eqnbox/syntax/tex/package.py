@@ -1,0 +1,107 @@
+"""How a LaTeX package is declared, loaded, and asked for a command."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
+from importlib import import_module
+from typing import TypeVar
+
+from ...errors import Span
+from ...tree import Node
+from .declare import Commands
+from .expansion import Macro, Stream, built_in
+from .packages import NAMES
+from .parser import Parser
+from .tokens import Builtin, Token
+
+Setting = Callable[[Stream, Token], None]
+_Setting = TypeVar("_Setting", bound=Setting)
+
+
+class Package(Commands):
+    """The commands of one package, declared with `command`, `handler`, `macros` and `setting`.
+
+    They work unloaded, but for those that eqnbox has itself and those named in `waiting`.
+    """
+
+    def __init__(self, name: str, *, waiting: str = "") -> None:
+        Commands.__init__(self, {}, {})
+        self.name = name
+        self.waiting = frozenset("\\" + name for name in waiting.split())
+        self.settings: dict[str, Setting] = {}
+
+    def macros(self, bodies: Mapping[str, str], *, text: bool = False) -> None:
+        """Declare commands by the LaTeX that they stand for, with `#1` to `#9` for arguments."""
+
+        def call(parser: Parser, items: list[Node], token: Token) -> None:
+            parser.expand(_macro(self, bodies[token[0][1:]]), token)
+
+        self.handler(" ".join(bodies), text=text)(call)
+
+    def setting(self, names: str) -> Callable[[_Setting], _Setting]:
+        """Declare commands that only define things, and so also run in a preamble."""
+
+        def declare(run: _Setting) -> _Setting:
+            self.settings.update({"\\" + name: run for name in names.split()})
+            self.handler(names, text=True)(lambda parser, items, token: run(parser, token))
+            return run
+
+        return declare
+
+    def push(self, stream: Stream, latex: str, call: Span, *arguments: list[Token]) -> None:
+        """Make this LaTeX the next to be read, with the arguments in place of `#1` to `#9`.
+
+        Its commands mean what this package and eqnbox mean by them, whatever an author defined.
+        """
+        stream.substitute(_macro(self, latex).body, arguments, call)
+
+    def options(self, stream: Stream) -> list[str] | None:
+        """The tokens between the brackets of `\\usepackage`, or None if it is not loaded."""
+        loaded = stream.macros.get(f"package {self.name}")
+        return None if loaded is None else [*map(str, loaded.body)]
+
+    def qualified(self, command: str) -> Builtin:
+        """A name for the command that no source can spell, and so none can redefine."""
+        return Builtin(f"\\{self.name}:{command[1:]}")
+
+
+@lru_cache(maxsize=2048)
+def _macro(package: Package, latex: str) -> Macro:
+    macro = built_in(latex)
+    own = package.handlers
+    body = (package.qualified(str(part)) if part in own else part for part in macro.body)
+    return macro._replace(body=tuple(body))
+
+
+def package(name: str) -> Package:
+    found: Package = import_module(f".packages.{name}", __package__).PACKAGE
+    return found
+
+
+def all_packages() -> Iterator[Package]:
+    return map(package, NAMES)
+
+
+def provider(command: str) -> tuple[Package, str] | None:
+    """The package that has a command without being loaded, and the command's plain name."""
+    name, colon, plain = command[1:].partition(":")
+    if colon and name in NAMES:
+        return package(name), "\\" + plain
+    for each in all_packages():
+        if command in each.handlers and command not in each.waiting:
+            return each, command
+    return None
+
+
+def load(stream: Stream, name: str, options: tuple[str, ...] = ()) -> None:
+    """Give a package's commands their meaning. What the author has defined stays."""
+    stream.define(f"package {name}", Macro(options), everywhere=True)
+    if name not in NAMES:
+        return
+    loaded = package(name)
+    for command in loaded.handlers:
+        before = stream.macros.get(command)
+        if before is None or (before.provided and command in loaded.waiting):
+            meaning = Macro((loaded.qualified(command),), provided=True)
+            stream.define(command, meaning, everywhere=True)

@@ -1,0 +1,6 @@
+"""LaTeX's packages. Each module has a `PACKAGE`, and is imported when it is first needed."""
+
+from __future__ import annotations
+
+NAMES: tuple[str, ...] = ()
+"""In the order in which they are asked for a command that nothing else knows."""
