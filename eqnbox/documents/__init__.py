@@ -1,0 +1,1 @@
+"""Whole documents: finding their formulas, and setting those in order."""
