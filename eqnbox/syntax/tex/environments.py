@@ -40,10 +40,8 @@ def begin(parser: Parser, items: list[Node], token: Token) -> None:
         return
     depth = len(parser.open)
     try:
-        if name not in ENVIRONMENTS:
-            hint = parser.suggestion(name[:40], ENVIRONMENTS)
-            raise Problem(f"unknown environment {name[:40]}", opener[1], hint)
-        built = ENVIRONMENTS[name](parser, (name, opener[1]))
+        read = ENVIRONMENTS.get(name) or _from_package(parser, name, opener[1])
+        built = read(parser, (name, opener[1]))
     except Problem as problem:
         del parser.open[depth:]
         parser.recover(problem, items)
@@ -63,6 +61,15 @@ def begin(parser: Parser, items: list[Node], token: Token) -> None:
     if len(built) == 1:
         built = [_placed(built[0], parser.since(token[1]), body)]
     items += built
+
+
+def _from_package(parser: Parser, name: str, span: Span) -> Environment:
+    from .package import package_environment
+
+    if found := package_environment(name):
+        return found
+    hint = parser.suggestion(name[:40], ENVIRONMENTS)
+    raise Problem(f"unknown environment {name[:40]}", span, hint)
 
 
 def _placed(node: Node, whole: Span, body: Span) -> Node:

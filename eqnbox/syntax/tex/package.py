@@ -10,6 +10,7 @@ from typing import TypeVar
 from ...errors import Span
 from ...tree import Node
 from .declare import Commands
+from .environments import Environment
 from .expansion import Macro, Stream, built_in
 from .packages import NAMES
 from .parser import Parser
@@ -30,6 +31,16 @@ class Package(Commands):
         self.name = name
         self.waiting = frozenset("\\" + name for name in waiting.split())
         self.settings: dict[str, Setting] = {}
+        self.environments: dict[str, Environment] = {}
+
+    def environment(self, names: str) -> Callable[[Environment], Environment]:
+        """Declare environments. They work whether the package is loaded or not."""
+
+        def declare(read: Environment) -> Environment:
+            self.environments.update(dict.fromkeys(names.split(), read))
+            return read
+
+        return declare
 
     def macros(self, bodies: Mapping[str, str], *, text: bool = False) -> None:
         """Declare commands by the LaTeX that they stand for, with `#1` to `#9` for arguments."""
@@ -92,6 +103,12 @@ def provider(command: str) -> tuple[Package, str] | None:
         if command in each.handlers and command not in each.waiting:
             return each, command
     return None
+
+
+def package_environment(name: str) -> Environment | None:
+    return next(
+        (each.environments[name] for each in all_packages() if name in each.environments), None
+    )
 
 
 def load(stream: Stream, name: str, options: tuple[str, ...] = ()) -> None:
