@@ -47,6 +47,21 @@ class Rule(NamedTuple):
     height: float
 
 
+Step = tuple[str, tuple[float, ...]]
+
+
+class Outline(NamedTuple):
+    """A shape to fill by the nonzero rule. A `color` is `#rrggbb`, or None for the picture's own.
+
+    Each step of the `path` is a letter, as in SVG, and its coordinates: `M` and `L` move and draw
+    to a point, `C` has a cubic curve's two control points and its end, and `Z` closes a contour.
+    """
+
+    path: tuple[Step, ...]
+    color: str | None
+    span: Span
+
+
 class Picture(NamedTuple):
     """A picture's size, with the `baseline` measured from its top and the formula's `left` end
     from its left edge: in points, or in whole pixels for a given dpi."""
