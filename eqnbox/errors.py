@@ -9,6 +9,8 @@ Span = tuple[int, int]
 """Where something stands in the source: the offsets of its start and of its end."""
 
 _EXCERPT_WIDTH = 100
+_SHORTEST_GUESSED = 3
+"""A shorter name is one slip away from too many."""
 
 
 class Problem(Exception):
@@ -34,21 +36,31 @@ class EqnboxError(ValueError):
 
     `line` and `column` count from 1 in `source`, and `span` holds the offsets of the bad part.
     An error in an option has an empty `source`. `errors` holds every mistake that was found
-    in the same formula, this one first.
+    in the same formula, this one first. `needs_drawing` marks what is no mistake of the author's,
+    but needs a package such as TikZ.
     """
 
     def __init__(
-        self, message: str, hint: str | None = None, source: str = "", span: Span = (0, 0)
+        self,
+        message: str,
+        hint: str | None = None,
+        source: str = "",
+        span: Span = (0, 0),
+        *,
+        line: int | None = None,
+        needs_drawing: bool = False,
     ) -> None:
+        """A caller who knows the `line` spares counting from the top of a long file."""
         super().__init__(message, hint, source, span)
         self.message = message
         self.hint = hint
         self.source = source
         self.span = span
+        self.needs_drawing = needs_drawing
         start = span[0]
-        self._line_start = max(source.rfind("\n", 0, start), source.rfind("\r", 0, start)) + 1
-        breaks = source.count("\n", 0, start) + source.count("\r", 0, start)
-        self.line = 1 + breaks - source.count("\r\n", 0, start)
+        line_feed = source.rfind("\n", 0, start)
+        self._line_start = max(line_feed, source.rfind("\r", line_feed + 1, start)) + 1
+        self.line = line or 1 + _line_ends(source, start)
         self.column = 1 + start - self._line_start
         self._later: tuple[EqnboxError, ...] = ()
 
@@ -92,18 +104,38 @@ def together(errors: Iterable[EqnboxError]) -> EqnboxError:
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:
-    """A hint that names the nearest known word, if one is near."""
-    from difflib import get_close_matches
-
-    # difflib is slow, so it sees only names of about the same length and letters.
+    """A hint that names the nearest known word, if it is one slip away (two, in a long word)."""
+    most = 1 + (len(word) > 8)
     used = set(word)
-    alike = (name for name in known if abs(len(name) - len(word)) <= 3)
-    candidates = sorted(name for name in alike if len(used.symmetric_difference(name)) <= 3)
-    # A slip of the fingers keeps the letters, which difflib's ratio does not reward.
-    letters = sorted(word)
-    nearest = [name for name in candidates if name != word and sorted(name) == letters]
-    nearest = nearest or get_close_matches(word, candidates, n=1, cutoff=0.5)
-    return f"did you mean {nearest[0]}?" if nearest else None
+    alike = (name for name in known if abs(len(name) - len(word)) <= most and name != word)
+    ranked = [
+        # A slip of the fingers more often keeps the letters than changes one.
+        (slips(word, name), name.lower() != word.lower(), sorted(name) != sorted(word), name)
+        for name in alike
+        if len(used.symmetric_difference(name)) <= 2 * most
+    ]
+    if len(word.lstrip("\\")) < _SHORTEST_GUESSED or not ranked or min(ranked)[0] > most:
+        return None
+    return f"did you mean {min(ranked)[-1]}?"
+
+
+def slips(typed: str, meant: str) -> int:
+    """How many characters were added, dropped, changed, or swapped with the next."""
+    earlier: list[int] = []
+    last = [*range(len(meant) + 1)]
+    for row, char in enumerate(typed, 1):
+        costs = [row]
+        for column, wanted in enumerate(meant, 1):
+            cost = min(last[column] + 1, costs[-1] + 1, last[column - 1] + (char != wanted))
+            if row > 1 and column > 1 and (typed[row - 2], char) == (wanted, meant[column - 2]):
+                cost = min(cost, earlier[column - 2] + 1)
+            costs.append(cost)
+        earlier, last = last, costs
+    return last[-1]
+
+
+def _line_ends(text: str, end: int) -> int:
+    return text.count("\n", 0, end) + text.count("\r", 0, end) - text.count("\r\n", 0, end)
 
 
 def _printable(text: str) -> str:

@@ -26,10 +26,11 @@ class Source:
 
     __slots__ = ("_offsets", "text", "typed")
 
-    def __init__(self, typed: str) -> None:
+    def __init__(self, typed: str, *, verbatim: bool = False) -> None:
+        """`verbatim` is for MathML, where invisible characters and no-break spaces have a use."""
         self.typed = self.text = typed
         self._offsets: list[int] | None = None
-        if not typed.isascii() or "\r" in typed:
+        if not verbatim and (not typed.isascii() or "\r" in typed):
             self._clean()
 
     def typed_span(self, span: Span) -> Span:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from ...tree import Invalid, Row
 from ..reading import Reading
 from .commands.displays import whole_formula
-from .expansion import Macro
 from .numbering import Numbering
 from .parser import Parser
 from .preamble import given_macros
+from .state import State
 from .tokens import SPACE, Token, mangled_escape, tokenize
+
+__all__ = ["State", "read"]
 
 # The delimiters that come along when a formula is pasted, and whether they mean display.
 _PASTED = (
@@ -22,13 +23,7 @@ _PASTED = (
     (["\\("], ["\\)"], False),
 )
 _MAY_BE_PASTED = {SPACE, "$", "\\[", "\\("}
-
-
-class State(NamedTuple):
-    """What a document's formulas have defined so far, and the last equation number."""
-
-    macros: Mapping[str, Macro]
-    last_number: int
+_NOTHING_BEFORE = State()
 
 
 def read(
@@ -42,15 +37,18 @@ def read(
     given = given_macros(macros, packages)
     if problem := mangled_escape(source):
         return Reading(Row((0, len(source)), (Invalid(problem.span, source),)), [problem]), state
-    defined, last_number = state or ({}, 0)
+    before = state or _NOTHING_BEFORE
+    defined = before.macros
     known = {**given, **defined} if given and defined else given or defined
     tokens, display = _unwrapped(tokenize(source))
-    numbering = Numbering(numbered, last_number, references)
+    numbering = Numbering(numbered, before, references)
     parser = Parser(source, tokens, known, numbering)
     tree = whole_formula(parser)
-    if parser.macros is not known or numbering.last != last_number:
+    if before.grouped:
+        parser.forget_definitions(0)
+    if parser.macros is not known or numbering.last != before.last_number:
         own = {name: macro for name, macro in parser.macros.items() if given.get(name) is not macro}
-        state = State(own, numbering.last)
+        state = before._replace(macros=own, last_number=numbering.last)
     display = parser.display or display
     return Reading(
         tree, parser.problems, parser.warnings, display, [*numbering.labels.items()]

@@ -13,6 +13,7 @@ from .commands.definitions import DEFINERS
 from .expansion import Macro, Stream, template
 from .numbering import Numbering
 from .parser import HANDLERS, Parser
+from .state import State
 from .tokens import END, Token, is_command, tokenize
 
 # What a preamble says about the document and not about formulas, with the arguments it takes.
@@ -81,7 +82,7 @@ def _from_pairs(pairs: tuple[tuple[str, str], ...]) -> Mapping[str, Macro]:
 @lru_cache(maxsize=16)
 def _from_preamble(preamble: str) -> Mapping[str, Macro]:
     source = Source(preamble)
-    parser = Parser(source.text, tokenize(source.text), _NONE, Numbering(False, 0, None))
+    parser = Parser(source.text, tokenize(source.text), _NONE, Numbering(False, State(), None))
     problems: list[Problem] = []
     while (token := parser.take())[0] not in (END, "\\endinput", "\\begin"):
         try:
