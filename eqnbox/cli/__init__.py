@@ -1,11 +1,14 @@
-"""The command line. It uses the public API alone."""
+"""The command line: options in, the API and `documents` called, results out.
+
+`program` finds the subcommand in `commands`. That takes its `options` and its `inputs` (a formula,
+documents or a `batch`), has them set as `outcomes`, perhaps in several `jobs`, and writes one
+`output` or a `folder`. All that it says goes through `terminal`.
+"""
 
 from __future__ import annotations
 
 import gc
 import sys
-
-from . import status
 
 # More than start-up allocates, so that no time goes on searching new modules for garbage.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
@@ -18,9 +21,12 @@ def main() -> None:
         # Imported here, so that Ctrl-C is quiet from the first moment.
         from .program import program
 
-        program.main(prog_name="eqnbox")
+        # On Windows click would take `$$x^2$$`, `~x` and `m*` for a variable, a home and files.
+        program.main(prog_name="eqnbox", windows_expand_args=False)
     except KeyboardInterrupt:
-        sys.exit(status.INTERRUPTED)
+        from .terminal import Status
+
+        sys.exit(Status.INTERRUPTED)
     finally:
         # Every file is closed by now, so Python's last collections would be time lost.
         gc.freeze()

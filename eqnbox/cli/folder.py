@@ -14,16 +14,13 @@ from typing import IO, Any, NamedTuple
 import eqnbox
 
 from ..files import replacing
-from . import status
-from .drawing import Drawing
+from .batch import INDEX, Row, numbered, rows, with_files
 from .inputs import Input
 from .jobs import shared_out
-from .names import INDEX, numbered, with_files
 from .options import Options
-from .outcomes import Outcome, outcomes, set_row
-from .rows import Row, rows
-from .tally import Verdict, judge, tally
-from .terminal import file_errors
+from .outcomes import Outcome, Verdict, judge, outcomes, set_row, tally
+from .output import Drawing
+from .terminal import Status, file_errors
 
 _INDEX_VERSION = 1
 
@@ -113,7 +110,7 @@ class _Index:
 @contextmanager
 def _orderly_termination() -> Iterator[None]:
     """A build that is cancelled sends SIGTERM, which would leave the unfinished index behind."""
-    before = signal.signal(signal.SIGTERM, lambda *_: sys.exit(status.TERMINATED))
+    before = signal.signal(signal.SIGTERM, lambda *_: sys.exit(Status.TERMINATED))
     try:
         yield
     finally:

@@ -2,29 +2,33 @@
 
 from __future__ import annotations
 
+import io
 import os
 import re
 import sys
 from collections.abc import Iterator
 from itertools import chain
-from typing import Literal, NamedTuple
+from typing import BinaryIO, Literal, NamedTuple
 
-from . import status
-from .decoding import decode, decode_argument
-from .terminal import Failure, file_errors, report
+from ..documents.decoding import LONGEST_TEXT, TooLong, Unreadable, decode, whole
+from .terminal import Failure, Status, file_errors, report
 
 LONGEST_LINE = 1_000_000
 """Characters in one line of a batch."""
-
-LONGEST_TEXT = 10_000_000
-"""Characters in a file that is read whole: a formula, a troff document or macros."""
 
 PASTED_SPACES = "\xa0\u202f\u3000"
 ZERO_WIDTH = "\u200b\u2060\ufeff"
 
 Kind = Literal["formula", "troff", "jsonl", "lines"]
 
-_SYNTAX_OF_SUFFIX = {".tex": "tex", ".latex": "tex", ".ltx": "tex", ".eqn": "eqn", ".box": "box"}
+_SYNTAX_OF_SUFFIX = {
+    ".tex": "tex",
+    ".latex": "tex",
+    ".ltx": "tex",
+    ".eqn": "eqn",
+    ".box": "box",
+    ".mml": "mathml",
+}
 _BATCH_SUFFIXES = (".jsonl", ".ndjson")
 _TROFF_SUFFIX = r"\.(ms|me|mm|mom|man|mdoc|[gnt]?roff|tr|[1-9]([a-z][a-z0-9]*)?)"
 _TROFF_EQUATION = rf"(?m)^[{ZERO_WIDTH}]*\.EQ(?!\w)"
@@ -66,8 +70,10 @@ def is_blank(text: str) -> bool:
 
 
 def from_argument(formula: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
-    text = decode_argument(formula, encoding)
-    return Input(None, iter([text]), "lines" if by_lines else "formula", syntax)
+    # Python leaves the bytes of an argument undecoded where they do not fit the locale.
+    if any("\udc80" <= char <= "\udcff" for char in formula):
+        formula = "".join(_decoded(io.BytesIO(os.fsencode(formula)), "<formula>", encoding))
+    return Input(None, iter([formula]), "lines" if by_lines else "formula", syntax)
 
 
 def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
@@ -89,7 +95,7 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
         return Input(name, pieces, "jsonl", syntax, encoding)
     if by_lines:
         return Input(name, pieces, "lines", syntax, encoding)
-    text = _whole(pieces, name, status.BAD_FORMULA)
+    text = _whole(pieces, name, Status.BAD_FORMULA)
     is_troff = syntax in ("auto", "eqn") and (has_troff_suffix or re.search(_TROFF_EQUATION, text))
     if is_troff:
         return Input(name, iter([text]), "troff", syntax)
@@ -103,7 +109,7 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
 
 def read_text(path: str, encoding: str | None) -> str:
     """The whole of a file that an option names."""
-    return _whole(_pieces(path, encoding), _name(path), status.BAD_CALL)
+    return _whole(_pieces(path, encoding), _name(path), Status.BAD_CALL)
 
 
 def _name(path: str) -> str:
@@ -118,20 +124,21 @@ def _pieces(path: str, encoding: str | None) -> Iterator[str]:
         file_errors("read", name),
         open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as stream,
     ):
-        yield from decode(stream, name, encoding)
+        yield from _decoded(stream, name, encoding)
 
 
 def _whole(pieces: Iterator[str], name: str, refusal: int) -> str:
-    kept = []
-    length = 0
-    for piece in pieces:
-        kept.append(piece)
-        length += len(piece)
-        if length > LONGEST_TEXT:
-            message = f"the file is longer than {LONGEST_TEXT:,} characters"
-            hint = "split it; a batch (.jsonl, or --lines) may have any length"
-            raise Failure(report(message, hint, name), refusal)
-    return "".join(kept)
+    try:
+        return whole(pieces, name, LONGEST_TEXT)
+    except TooLong as error:
+        raise Failure(error.report(), refusal) from None
+
+
+def _decoded(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[str]:
+    try:
+        yield from decode(stream, name, encoding)
+    except Unreadable as error:
+        raise Failure(error.report()) from None
 
 
 def _split(pieces: Iterator[str]) -> Iterator[str]:

@@ -13,7 +13,7 @@ from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from .rows import Row
+from .batch import Row
 from .terminal import Failure, file_errors, report
 
 if TYPE_CHECKING:
@@ -26,6 +26,8 @@ _Result = TypeVar("_Result")
 _CHUNK_ROWS = 128
 _CHUNK_CHARACTERS = 100_000
 _CHUNKS_AHEAD = 4
+# Windows can wait for only so many processes, and the pool refuses more.
+_MOST_ON_WINDOWS = 61
 
 # What a worker process is given as it starts.
 _worker: dict[str, Any] = {}
@@ -38,9 +40,10 @@ def shared_out(
     if jobs == 1:
         yield from map(work, rows)
         return
+    workers = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     with file_errors("start", f"{jobs} jobs"):
         stop = multiprocessing.Event()
-        pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work, stop))
+        pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work, stop))
     pending: deque[Future[list[_Result]]] = deque()
     try:
         for chunk in _chunks(rows, jobs):

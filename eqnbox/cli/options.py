@@ -1,8 +1,9 @@
-"""The options that every subcommand shares: what to read, and how to set it."""
+"""What the subcommands share: their options, and telling a formula from an option."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -16,6 +17,8 @@ from .terminal import Failure, report
 Options = dict[str, Any]
 """Keywords for `eqnbox.typeset`."""
 
+Command = Callable[..., int]
+
 
 def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> Any:
     try:
@@ -28,9 +31,18 @@ def _known_encoding(_context: click.Context, _option: click.Parameter, name: str
     return name
 
 
-_SHARED = (
+_INPUT = (
     click.argument("formula", required=False),
     click.option("-i", "--input", "path", metavar="FILE", help="Read FILE, or - for stdin."),
+    click.option(
+        "--syntax",
+        type=click.Choice(["auto", "tex", "eqn", "box", "mathml", "text"]),
+        default="auto",
+        help="By default the file's suffix decides, or else the formula itself.",
+    ),
+    click.option("--inline", is_flag=True, help="Set formulas as within a line of text."),
+)
+_SETTING = (
     click.option(
         "--encoding",
         metavar="NAME",
@@ -38,15 +50,15 @@ _SHARED = (
         help="The encoding of files that have no byte-order mark. UTF-8, UTF-16 and Windows-1252"
         " are recognised without it.",
     ),
-    click.option(
-        "--syntax",
-        type=click.Choice(["auto", "tex", "eqn", "box"]),
-        default="auto",
-        help="By default the file's suffix decides, or else the formula itself.",
-    ),
     click.option("--macros", metavar="FILE", help="A LaTeX preamble that defines commands."),
+    click.option(
+        "--package",
+        "packages",
+        metavar="NAME",
+        multiple=True,
+        help="A LaTeX package to load, such as physics. Repeatable.",
+    ),
     click.option("--size", type=float, metavar="PT", help="The font size (10)."),
-    click.option("--inline", is_flag=True, help="Set formulas as within a line of text."),
     click.option("--max-width", type=float, metavar="PT", help="Break lines that are wider."),
     click.option("--font", metavar="FILE", help="An OpenType math font."),
     click.option("--text-font", metavar="FILE", help="A font for upright words."),
@@ -58,7 +70,7 @@ _SHARED = (
         help="A font for characters that the others lack. Repeatable.",
     ),
 )
-_PASSED_ON = ("size", "max_width", "font", "text_font", "fallback_fonts")
+_PASSED_ON = ("packages", "size", "max_width", "font", "text_font", "fallback_fonts")
 
 lines_option = click.option("--lines", is_flag=True, help="Read one formula from each line.")
 jobs_option = click.option(
@@ -71,19 +83,35 @@ jobs_option = click.option(
 )
 
 
-def shared_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Add the shared options, and call `command(given, options, **its_own)` with what they mean.
+def setting_options(command: Command) -> Command:
+    """Add the options that say how formulas are set.
 
-    `given` is an Input, and `options` have been checked. The command returns its exit status.
+    The command gets `options`, which have been checked, and `encoding`. It returns its exit status.
     """
+
+    @wraps(command)
+    def with_options(macros: str | None, encoding: str | None, **others: Any) -> int:
+        if macros == others.get("path") == "-" or macros == others.get("formula") == "-":
+            raise click.UsageError("Standard input cannot hold both the macros and the formulas.")
+        passed_on = {name: others.pop(name) for name in _PASSED_ON}
+        options: Options = {name: value for name, value in passed_on.items() if value is not None}
+        options["macros"] = None if macros is None else inputs.read_text(macros, encoding)
+        _check(options, macros)
+        return command(options=options, encoding=encoding, **others)
+
+    return _with_parameters(with_options, _SETTING)
+
+
+def shared_options(command: Command) -> Command:
+    """Add those options and the input, and call `command(given, options, **its_own)`."""
 
     @wraps(command)
     def with_input(
         formula: str | None,
         path: str | None,
+        options: Options,
         encoding: str | None,
         syntax: str,
-        macros: str | None,
         inline: bool,
         lines: bool = False,
         **others: Any,
@@ -92,24 +120,21 @@ def shared_options(command: Callable[..., int]) -> Callable[..., int]:
             formula, path = None, "-"
         if formula is not None and path is not None:
             raise click.UsageError("Give a formula or -i FILE, not both.")
-        if macros == path == "-":
-            raise click.UsageError("Standard input cannot hold both the macros and the formulas.")
         if formula is None and path is None:
             raise click.UsageError("Give a formula, or -i FILE, or -i - for standard input.")
-        passed_on = {name: others.pop(name) for name in _PASSED_ON}
-        options: Options = {name: value for name, value in passed_on.items() if value is not None}
-        options["macros"] = None if macros is None else inputs.read_text(macros, encoding)
-        _check(options, macros)
         if path is None:
             given = inputs.from_argument(formula or "", syntax, encoding, lines)
         else:
             given = inputs.from_file(path, syntax, encoding, lines)
         return command(given, {**options, "syntax": given.syntax, "display": not inline}, **others)
 
-    decorated: Callable[..., int] = with_input
-    for parameter in reversed(_SHARED):
-        decorated = parameter(decorated)
-    return decorated
+    return _with_parameters(setting_options(with_input), _INPUT)
+
+
+def _with_parameters(command: Command, parameters: Sequence[Callable[[Any], Any]]) -> Command:
+    for parameter in reversed(parameters):
+        command = parameter(command)
+    return command
 
 
 def _check(options: Options, macro_file: str | None) -> None:
@@ -121,3 +146,53 @@ def _check(options: Options, macro_file: str | None) -> None:
             for each in error.errors
         )
         raise Failure("\n".join(reports)) from None
+
+
+_LONG_OPTION = r"--[A-Za-z][\w-]+"
+
+
+class FormulaCommand(click.Command):
+    """A command whose one argument is a formula."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        known = {
+            name: parameter
+            for parameter in self.get_params(ctx)
+            if isinstance(parameter, click.Option)
+            for name in (*parameter.opts, *parameter.secondary_opts)
+        }
+        options: list[str] = []
+        formulas: list[str] = []
+        doubtful: list[str] = []
+        words = iter(args)
+        for word in words:
+            name = word.partition("=")[0]
+            if word == "--":
+                formulas += words
+            elif word in known and not known[word].is_flag:
+                value = next(words, None)
+                if value is None:
+                    return super().parse_args(ctx, [*options, word])
+                # By its long name, since click would load difflib to look at a short one.
+                options += max(known[word].opts, key=len), value
+            elif word == "-" or not word.startswith("-"):
+                formulas.append(word)
+            elif (name if word[1] == "-" else word) in known or _has_joined_value(word):
+                options.append(word)
+            elif f"-{name}" in known or re.fullmatch(_LONG_OPTION, name):
+                raise click.NoSuchOption(name, possibilities=known, ctx=ctx)
+            else:
+                doubtful.append(word)
+        has_input = any(
+            word.startswith(("-i", "--input")) and word != "--inline" for word in options
+        )
+        if doubtful and (formulas or has_input or len(doubtful) > 1):
+            raise click.NoSuchOption(doubtful[0], possibilities=known, ctx=ctx)
+        if len(formulas) > 1:
+            raise click.UsageError("Give one formula, in quotes if it has blanks.", ctx)
+        return super().parse_args(ctx, [*options, "--", *formulas, *doubtful])
+
+
+def _has_joined_value(word: str) -> bool:
+    r"""As in -oeuler.svg, -oout/, -i- and -j4; but -o(1), -i/2 and -i\hbar are formulas."""
+    return bool(re.fullmatch(r"-[io]([\w./~-]*(\.[A-Za-z]\w*|/)|-)|-j\d+", word))

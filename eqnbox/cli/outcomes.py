@@ -1,18 +1,18 @@
-"""Setting what was given, and what to say of each formula."""
+"""Setting what was given, what to say of each formula, and the exit status of them all."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import eqnbox
 
 from .inputs import Input, is_blank
 from .options import Options
-from .terminal import report, show
+from .terminal import Progress, Status, is_watched, report, show
 
 if TYPE_CHECKING:
-    from .rows import Row
+    from .batch import Row
 
 
 class Outcome(NamedTuple):
@@ -52,7 +52,7 @@ class Outcome(NamedTuple):
 def outcomes(given: Input, options: Options) -> Iterator[Outcome]:
     """Each formula of the input, in order."""
     if given.is_batch:
-        from .rows import rows
+        from .batch import rows
 
         yield from (set_row(row, options) for row in rows(given))
     elif given.kind == "troff":
@@ -88,3 +88,43 @@ def _set_document(given: Input, options: Options) -> Iterator[Outcome]:
     if equation is None:
         hint = "they stand between .EQ and .EN; if the file is one formula, call it .eqn"
         show(report("warning: this troff document has no equations", hint, given.name))
+
+
+class Verdict(NamedTuple):
+    """What is left of a formula once it is dealt with: small enough to send between processes."""
+
+    messages: str
+    is_bad: bool
+    entry: str = ""
+
+
+def judge(outcome: Outcome, file: str | None, entry: str = "") -> Verdict:
+    return Verdict(outcome.messages(file), outcome.formula is None, entry)
+
+
+def tally(
+    given: Input,
+    verdicts: Generator[Verdict, None, None],
+    keep: Callable[[str], None] | None = None,
+) -> int:
+    """Report each verdict, pass its entry to `keep`, and return the exit status."""
+    progress = Progress(given.count_rows() if is_watched() else None)
+    done = bad = 0
+    try:
+        for verdict in verdicts:
+            done += 1
+            bad += verdict.is_bad
+            if keep:
+                keep(verdict.entry)
+            if verdict.messages:
+                progress.clear()
+                show(verdict.messages)
+            progress.advance_to(done)
+    finally:
+        progress.clear()
+        verdicts.close()
+    if bad and done > 1:
+        show(report(f"{bad:,} of {done:,} formulas failed", file=given.name))
+    if not done and given.is_batch:
+        show(report("warning: this batch has no rows", file=given.name))
+    return Status.BAD_FORMULA if bad else Status.GOOD

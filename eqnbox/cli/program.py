@@ -12,10 +12,8 @@ import click
 
 import eqnbox
 
-from . import status
-from .terminal import Failure, report, show
+from .terminal import Failure, Status, report, show
 
-# Each is the function of that name in the module of that name.
 _SUBCOMMANDS = ("render", "check", "explain")
 
 
@@ -26,7 +24,8 @@ class _Program(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _SUBCOMMANDS:
             return None
-        command: click.Command = getattr(import_module(f".{cmd_name}", __package__), cmd_name)
+        module = import_module(f".commands.{cmd_name}", __package__)
+        command: click.Command = getattr(module, cmd_name)
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -44,17 +43,17 @@ def _endings() -> Iterator[None]:
     try:
         yield
     except KeyboardInterrupt:
-        sys.exit(status.INTERRUPTED)
+        sys.exit(Status.INTERRUPTED)
     except Failure as failure:
         show(failure.report)
         sys.exit(failure.status)
     except BrokenPipeError:
         _discard_output()
-        sys.exit(status.PIPE_CLOSED)
+        sys.exit(Status.PIPE_CLOSED)
     except OSError as error:
         show(report(str(error)))
         _discard_output()
-        sys.exit(status.BAD_CALL)
+        sys.exit(Status.BAD_CALL)
 
 
 def _discard_output() -> None:

@@ -1,4 +1,4 @@
-"""What the command line says on standard error: messages, and the progress bar."""
+"""What the command line says: messages and the progress bar on standard error, and its status."""
 
 from __future__ import annotations
 
@@ -7,19 +7,29 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from enum import IntEnum
 
 import eqnbox
-
-from . import status
 
 _REDRAW_SECONDS = 0.1
 _BAR_WIDTH = 30
 
 
+class Status(IntEnum):
+    """Exit statuses. Those above 128 are what a shell reports for the signal of that meaning."""
+
+    GOOD = 0
+    BAD_FORMULA = 1
+    BAD_CALL = 2
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
+    TERMINATED = 143
+
+
 class Failure(Exception):
     """What ends a whole run, with the text to show for it."""
 
-    def __init__(self, report: str, status: int = status.BAD_CALL) -> None:
+    def __init__(self, report: str, status: int = Status.BAD_CALL) -> None:
         super().__init__(report, status)
         self.report = report
         self.status = status

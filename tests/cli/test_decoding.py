@@ -2,8 +2,7 @@ import io
 
 import pytest
 
-from eqnbox.cli.decoding import decode, decode_argument
-from eqnbox.cli.terminal import Failure
+from eqnbox.documents.decoding import Unreadable, decode
 
 ENCODINGS = ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "latin-1"]
 SAMPLES = {
@@ -18,9 +17,9 @@ def decoded(data, encoding=None):
 
 
 def refusal(data, encoding=None):
-    with pytest.raises(Failure) as caught:
+    with pytest.raises(Unreadable) as caught:
         decoded(data, encoding)
-    return caught.value.report
+    return caught.value.report()
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
@@ -105,5 +104,5 @@ def test_a_letter_or_a_line_end_may_straddle_two_blocks(encoding, shift):
     assert decoded(text.encode(encoding)) == text.replace("\r", "")
 
 
-def test_an_argument_that_the_locale_could_not_decode_is_recovered():
-    assert decode_argument("α²".encode().decode("ascii", "surrogateescape"), None) == "α²"
+def test_an_argument_that_the_locale_could_not_decode_is_recovered(run):
+    assert run("render", "α²".encode().decode("ascii", "surrogateescape")) == run("render", "α²")

@@ -8,11 +8,18 @@ from typing import Any
 
 import click
 
-from .arguments import FormulaCommand
-from .drawing import BINARY_FORMATS, DEFAULT_DPI, FORMATS, STDOUT, Drawing, format_of
-from .inputs import Input
-from .options import Options, jobs_option, lines_option, shared_options
-from .single import output_path, write_one
+from ..inputs import Input
+from ..options import FormulaCommand, Options, jobs_option, lines_option, shared_options
+from ..output import (
+    BINARY_FORMATS,
+    DEFAULT_DPI,
+    FORMATS,
+    STDOUT,
+    Drawing,
+    format_of,
+    output_path,
+    write_one,
+)
 
 
 @click.command(cls=FormulaCommand)
@@ -74,7 +81,7 @@ def render(
     )
     drawing.check()
     if is_folder:
-        from .folder import write_folder
+        from ..folder import write_folder
 
         return write_folder(given, options, drawing, output, jobs)
     if output == STDOUT and drawing.format in BINARY_FORMATS and sys.stdout and sys.stdout.isatty():

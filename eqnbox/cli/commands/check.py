@@ -6,14 +6,11 @@ from functools import partial
 
 import click
 
-from .arguments import FormulaCommand
-from .inputs import Input
-from .jobs import shared_out
-from .names import with_files
-from .options import Options, jobs_option, lines_option, shared_options
-from .outcomes import outcomes, set_row
-from .rows import Row, rows
-from .tally import Verdict, judge, tally
+from ..batch import Row, rows, with_files
+from ..inputs import Input
+from ..jobs import shared_out
+from ..options import FormulaCommand, Options, jobs_option, lines_option, shared_options
+from ..outcomes import Verdict, judge, outcomes, set_row, tally
 
 
 @click.command(cls=FormulaCommand)

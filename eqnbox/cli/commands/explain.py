@@ -11,18 +11,16 @@ import click
 
 import eqnbox
 
-from ..explain.graph import graph_dot
-from ..explain.outlines import boxes_png, boxes_svg
-from ..explain.page import page_html
-from ..explain.steps import steps_text
-from ..explain.tree import tree_text
-from ..files import replacing
-from .arguments import FormulaCommand
-from .drawing import DEFAULT_DPI, STDOUT, Drawing
-from .inputs import Input
-from .options import Options, shared_options
-from .single import output_path, write_one
-from .terminal import Failure, file_errors, report
+from ...explain.graph import graph_dot
+from ...explain.outlines import boxes_png, boxes_svg
+from ...explain.page import page_html
+from ...explain.steps import steps_text
+from ...explain.tree import tree_text
+from ...files import replacing
+from ..inputs import Input
+from ..options import FormulaCommand, Options, shared_options
+from ..output import DEFAULT_DPI, STDOUT, Drawing, output_path, write_one
+from ..terminal import Failure, file_errors, report
 
 # Any view may also go to a file that has no suffix.
 _SUFFIXES = {

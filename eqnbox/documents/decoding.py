@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import codecs
 import io
-import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from .terminal import Failure, report
+from ..errors import EqnboxError
+from .text import Text
+
+LONGEST_TEXT = 10_000_000
+"""Characters in a file that is read whole."""
 
 # An encoding is judged on a whole block, so on the whole of any file of an ordinary size.
 _BLOCK = 1 << 20
@@ -24,11 +27,33 @@ _MARKS = {
 _HINT = "save it as UTF-8, or name its encoding, as in --encoding cp1251"
 
 
+class Unreadable(EqnboxError):
+    """A file that cannot be taken as text. Its report names the file, and perhaps a line."""
+
+    def __init__(self, message: str, hint: str, name: str, line: int | None = None) -> None:
+        super().__init__(message, hint)
+        self.args = message, hint, name, line
+        self.line = line or 1
+        self._place = f"{name}:{line}" if line else name
+
+    def report(self, file: str | None = None, *, line: int | None = None) -> str:
+        return super().report(self._place)
+
+
+class TooLong(Unreadable):
+    """A file that is text, but more of it than is ever held at once."""
+
+
+def read_text(path: str, encoding: str | None = None, longest: int = LONGEST_TEXT) -> Text:
+    """A whole file, with every line end as a line feed."""
+    with open(path, "rb") as stream:
+        return Text(path, whole(decode(stream, path, encoding), path, longest))
+
+
 def decode(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[str]:
     """A stream's text, in pieces of bounded size, with every line end as a line feed."""
     block = stream.read(_BLOCK)
-    mark = next((mark for mark in _MARKS if block.startswith(mark)), b"")
-    encoding = _MARKS.get(mark) or encoding or _unmarked_utf16(block)
+    encoding, mark = _declared(block, encoding)
     decoder = _Decoder(name, encoding)
     line_ends = io.IncrementalNewlineDecoder(None, translate=True)
     start = len(mark)
@@ -42,11 +67,30 @@ def decode(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[str]:
         block, start = stream.read(_BLOCK), 0
 
 
-def decode_argument(argument: str, encoding: str | None) -> str:
-    """Python leaves the bytes of an argument undecoded where they do not fit the locale."""
-    if not any("\udc80" <= char <= "\udcff" for char in argument):
-        return argument
-    return "".join(decode(io.BytesIO(os.fsencode(argument)), "<formula>", encoding))
+def whole(pieces: Iterable[str], name: str, longest: int = LONGEST_TEXT) -> str:
+    kept = []
+    length = 0
+    for piece in pieces:
+        kept.append(piece)
+        length += len(piece)
+        if length > longest:
+            hint = "split it; a batch (.jsonl, or --lines) may have any length"
+            raise TooLong(f"the file is longer than {longest:,} characters", hint, name)
+    return "".join(kept)
+
+
+def encoding_of(data: bytes, encoding: str | None = None, name: str = "") -> tuple[str, bytes]:
+    """The codec and the byte-order mark of a file that is to be written back as it was."""
+    encoding, mark = _declared(data[:_BLOCK], encoding)
+    decoder = _Decoder(name, encoding)
+    decoder.decode(data[len(mark) :], is_last=True)
+    return "cp1252" if decoder.is_western else encoding or "utf-8", mark
+
+
+def _declared(start: bytes, encoding: str | None) -> tuple[str | None, bytes]:
+    """A byte-order mark outranks the encoding that was named."""
+    mark = next((mark for mark in _MARKS if start.startswith(mark)), b"")
+    return _MARKS.get(mark) or encoding or _unmarked_utf16(start), mark
 
 
 def _unmarked_utf16(block: bytes) -> str | None:
@@ -71,12 +115,12 @@ class _Decoder:
         self._encoding = encoding or "utf-8"
         self._codec = codecs.getincrementaldecoder(self._encoding)()
         self._may_be_western = encoding is None
-        self._is_western = False
+        self.is_western = False
 
     def decode(self, block: bytes, is_last: bool) -> str:
-        text = self._western(block) if self._is_western else self._strict(block, is_last)
+        text = self._western(block) if self.is_western else self._strict(block, is_last)
         if _is_binary(text):
-            raise Failure(report("this is not a text file", _HINT, self._name))
+            raise Unreadable("this is not a text file", _HINT, self._name)
         return text
 
     def _strict(self, block: bytes, is_last: bool) -> str:
@@ -97,8 +141,8 @@ class _Decoder:
         from . import western
 
         text = western.decode(block)
-        doubt = western.first_doubt(text, is_vouched_for=self._is_western)
-        self._is_western = True
+        doubt = western.first_doubt(text, is_vouched_for=self.is_western)
+        self.is_western = True
         if doubt and not _is_binary(text):
             start, end = doubt
             message = (
@@ -109,6 +153,6 @@ class _Decoder:
             raise self._refusal(message, text[:start], hint)
         return text
 
-    def _refusal(self, message: str, before: str, hint: str = _HINT) -> Failure:
+    def _refusal(self, message: str, before: str, hint: str = _HINT) -> Unreadable:
         breaks = before.count("\n") + before.count("\r") - before.count("\r\n")
-        return Failure(report(message, hint, self._name, self.line + breaks))
+        return Unreadable(message, hint, self._name, self.line + breaks)
