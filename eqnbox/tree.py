@@ -52,6 +52,7 @@ class Length(NamedTuple):
 
 
 ZERO: Final = Length(0, "pt")
+WORD_SPACE: Final = Length(1 / 3, "em")
 
 
 @immutable
@@ -235,17 +236,25 @@ class Overlay(Node):
     align: Align = "center"
 
 
-Notation = Literal["box", "fill", "up", "down", "cross", "strike", "actuarial", "phase"]
+Notation = Literal[
+    "box", "fill", "rounded", "circle", "actuarial", "phase",
+    "up", "down", "cross", "strike", "vertical", "arrow",
+]  # fmt: skip
 
 
 @immutable
 class Enclosed(Node):
-    """A body that is framed or struck out. `up` and `down` are the diagonals."""
+    """A body that is framed or struck out. `up` and `down` are the diagonals.
+
+    `arrow` is `up` with a head. A `padding` or `thickness` of None is that of `\\fbox`.
+    """
 
     body: Node
     notation: Notation
     color: str | None = None
     background: str | None = None
+    padding: Length | None = None
+    thickness: Length | None = None
 
 
 @immutable
@@ -285,6 +294,13 @@ class Cell(NamedTuple):
     align: Align | None = None
     before: tuple[Node, ...] | None = None
     after: tuple[Node, ...] | None = None
+    rows: int = 1
+    """It covers the cells below it, which are empty. A Delimiter as its body grows with them."""
+    width: Length | None = None
+    """With one, the body is a paragraph: a Row that may be broken at its Spaces of `WORD_SPACE`."""
+    anchor: Anchor = "top"
+    """Which line of a paragraph stands on the row's baseline."""
+    background: str | None = None
 
 
 class TableRow(NamedTuple):

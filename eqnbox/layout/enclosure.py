@@ -6,11 +6,13 @@ import math
 
 from ..boxes import Box, Placed, PolygonBox, RuleBox
 from ..tree import Enclosed
-from .lengths import FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
+from .lengths import ARROWHEAD, FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
 from .rules import layout, pack, rule
 from .style import Style
 
 _Point = tuple[float, float]
+
+_STEPS_IN_A_CORNER = 16
 
 
 @rule(Enclosed)
@@ -19,14 +21,25 @@ def enclosed(node: Enclosed, style: Style) -> Box:
     pen = style.colored(node.color)
     if node.notation in ("box", "fill"):
         return _framed(node, body, pen)
+    if node.notation in ("circle", "rounded"):
+        return _ringed(node, body, pen)
     if node.notation in ("actuarial", "phase"):
         return _angled(node, body, pen)
+    if node.notation == "arrow":
+        return _pierced(node, body, pen)
     return _struck(node, body, pen)
 
 
+def _padding_and_line(node: Enclosed, pen: Style) -> tuple[float, float]:
+    padding = pen.points(node.padding) if node.padding else FRAME_SEPARATION
+    if node.notation == "fill":
+        return padding, 0.0
+    return padding, pen.points(node.thickness) if node.thickness else RULE_WIDTH
+
+
 def _framed(node: Enclosed, body: Box, pen: Style) -> Box:
-    line = RULE_WIDTH if node.notation == "box" else 0.0
-    margin = FRAME_SEPARATION + line
+    padding, line = _padding_and_line(node, pen)
+    margin = padding + line
     width = body.width + 2 * margin
     bottom, top = -body.depth - margin, body.height + margin
     children: list[Placed] = []
@@ -43,6 +56,35 @@ def _framed(node: Enclosed, body: Box, pen: Style) -> Box:
         for x in (0.0, width - line):
             fill(x, bottom + line / 2, line, top - bottom - line, pen.color)
     return Box(node.span, pen.size, width, top, -bottom, children)
+
+
+def _ringed(node: Enclosed, body: Box, pen: Style) -> Box:
+    """Four quarters of an ellipse, which a rounded box joins with straight sides."""
+    padding, line = _padding_and_line(node, pen)
+    half = body.width / 2, (body.height + body.depth) / 2
+    if node.notation == "circle":
+        # This ellipse passes through the body's corners.
+        straight = 0.0, 0.0
+        radii = half[0] * math.sqrt(2) + padding / 3, half[1] * math.sqrt(2) + padding / 3
+    else:
+        straight, radii = half, (padding, padding)
+    outer = _ring(straight, (radii[0] + line, radii[1] + line))
+    ring = PolygonBox(node.span, pen.size, outer + _ring(straight, radii)[::-1], pen.color)
+    x, reach = straight[0] + radii[0] + line, straight[1] + radii[1] + line
+    y = (body.height - body.depth) / 2
+    children: list[Placed] = [(x - half[0], 0.0, body), (x, y, ring)]
+    return Box(node.span, pen.size, 2 * x, y + reach, reach - y, children)
+
+
+def _ring(straight: _Point, radii: _Point) -> list[_Point]:
+    """Once around the origin, and back to the first point."""
+    points = []
+    for corner, (right, up) in enumerate([(1, 1), (-1, 1), (-1, -1), (1, -1)]):
+        for step in range(_STEPS_IN_A_CORNER + 1):
+            angle = (corner + step / _STEPS_IN_A_CORNER) * math.pi / 2
+            x, y = radii[0] * math.cos(angle), radii[1] * math.sin(angle)
+            points.append((x + right * straight[0], y + up * straight[1]))
+    return [*points, points[0]]
 
 
 def _angled(node: Enclosed, body: Box, pen: Style) -> Box:
@@ -71,10 +113,28 @@ def _struck(node: Enclosed, body: Box, pen: Style) -> Box:
         children.append(_stroke(node, (left, bottom), (right, top), pen))
     if node.notation in ("down", "cross"):
         children.append(_stroke(node, (left, top), (right, bottom), pen))
+    if node.notation == "vertical":
+        children.append(_stroke(node, (body.width / 2, bottom), (body.width / 2, top), pen))
     if node.notation == "strike":
         line = RuleBox(node.span, pen.size, body.width, RULE_WIDTH, pen.color)
         children.append((0.0, (pen.math.accent_base_height - RULE_WIDTH) / 2, line))
     return Box(node.span, pen.size, body.width, body.height, body.depth, children)
+
+
+def _pierced(node: Enclosed, body: Box, pen: Style) -> Box:
+    """The box ends at the arrow's tip, so that a superscript is what the arrow points to."""
+    start = -STRIKE_OVERHANG, -body.depth - STRIKE_OVERHANG
+    x, y = body.width + STRIKE_OVERHANG, body.height + STRIKE_OVERHANG
+    angle = math.atan2(y - start[1], x - start[0])
+    dx, dy = (ARROWHEAD * pen.size * part for part in (math.cos(angle), math.sin(angle)))
+    tip = x + dx, y + dy
+    corners = (x - dy / 3, y + dx / 3), tip, (x + dy / 3, y - dx / 3)
+    children: list[Placed] = [
+        (0.0, 0.0, body),
+        _stroke(node, start, (x + dx / 2, y + dy / 2), pen),
+        (0.0, 0.0, PolygonBox(node.span, pen.size, corners, pen.color)),
+    ]
+    return Box(node.span, pen.size, tip[0] + STRIKE_OVERHANG, tip[1], body.depth, children)
 
 
 def _stroke(node: Enclosed, start: _Point, end: _Point, pen: Style) -> Placed:

@@ -27,6 +27,8 @@ DOUBLE_RULE_SEPARATION = 2.0
 DASH = 2.0
 FRAME_SEPARATION = 3.0
 STRIKE_OVERHANG = 1.0
+ARROWHEAD = 0.35
+"""Ems, along the arrow of `\\cancelto`."""
 
 SENTENCE_SPACE = 4 / 3
 """Times the space between words."""

@@ -56,9 +56,13 @@ _STROKES = {
     "down": ["to top right"],
     "cross": ["to top left", "to top right"],
     "strike": ["to top"],
+    "vertical": ["to right"],
+    "arrow": ["to top left"],
 }
 _FRAMES = {
     "box": ["border"],
+    "rounded": ["border"],
+    "circle": ["border"],
     "actuarial": ["border-top", "border-right"],
     "phase": ["border-left", "border-bottom"],
 }
