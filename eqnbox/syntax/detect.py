@@ -13,6 +13,7 @@ from .eqn_words import KEYWORDS, SYMBOLS
 _CONTROL_WORD = re.compile(
     r"\\(?!f[A-Z0-9(\[]|s[-+0-9(\[]|[hvowbC]'|n[(\[]|(?:e[A-Za-z]?|[zud])(?![A-Za-z]))[A-Za-z]"
 )
+_MATH_ELEMENT = r"(?i)\s*(?:<[?!][\s\S]*?)?<(?:[\w.-]+:)?math[\s/>]"
 _BLOCK = r"(?m)^[ \t]*\.EQ(?![.A-Za-z])"
 _QUOTED = r'["“][^"“”\n]*["”]'
 # A word in a LaTeX script, as in x_{left}, does not stand on its own.
@@ -22,7 +23,9 @@ _TROFF_ONLY = r"\\\([^\s\\]{2}|\\\[[^\s\\\]]{2}\]|\\f[BIR1-4(\[][^\\]*\\fP"
 
 
 def detect(text: str) -> str:
-    """The name of the syntax: eqn, box or tex."""
+    """The name of the syntax: mathml, eqn, box or tex."""
+    if "<" in text and text.lstrip()[0] == "<" and re.match(_MATH_ELEMENT, text):
+        return "mathml"
     if ".EQ" in text and re.search(_BLOCK, text):
         return "eqn"
     if _CONTROL_WORD.search(text):
