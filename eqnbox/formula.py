@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from .errors import EqnboxError
 from .files import replacing
-from .geometry import Box, Glyph, Picture, Rule, boxes_of, glyphs_of, rules_of
+from .geometry import Box, Glyph, Outline, Picture, Rule, boxes_of, glyphs_of, rules_of
 from .options import Options
 from .output.canvas import GRID, grid_frame, pixel_frame
 from .output.svg import svg
@@ -36,7 +36,7 @@ class Formula:
 
     @property
     def syntax(self) -> str:
-        """The one that was used: "tex", "eqn" or "box"."""
+        """The one that was used: "tex", "eqn", "box", "mathml" or "text"."""
         return self._result.syntax
 
     @property
@@ -66,7 +66,7 @@ class Formula:
 
     @property
     def warnings(self) -> tuple[EqnboxError, ...]:
-        """What was left out because only troff could know it."""
+        """What was set, but may not be what the writer meant."""
         return self._result.warnings
 
     @property
@@ -85,6 +85,12 @@ class Formula:
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return rules_of(self._page)
+
+    def outlines(self) -> tuple[Outline, ...]:
+        """Each rule, polygon and glyph as a filled path, in the coordinates of `glyphs`."""
+        from .output.outlines import outlines
+
+        return outlines(self._page, self._result.source.typed_span)
 
     def picture(self, *, margin: float = 0, dpi: float | None = None) -> Picture:
         """The size and baseline of `svg()` and `pdf()`, or with a `dpi` those of `png()`."""
@@ -128,7 +134,7 @@ class Formula:
     def pdf(
         self, *, color: str | None = None, background: str | None = None, margin: float = 0
     ) -> bytes:
-        """One page of vector outlines, as large as the picture."""
+        """One page as large as the picture, whose text can be selected and searched."""
         from .output.pdf import pdf
 
         return pdf(self._page, color, background, margin)
@@ -139,6 +145,15 @@ class Formula:
 
         tree = self._result.reading.tree
         return mathml(tree, display=self.display, source=self.source)
+
+    def omml(self) -> str:
+        """Word's own equation: an `m:oMath` element, or `m:oMathPara` for a display.
+
+        Each part that Word has no construct for is named in a UserWarning.
+        """
+        from .markup.omml import omml
+
+        return omml(self._result.reading.tree, display=self.display, source=self._result.source)
 
     def json(self) -> str:
         """The boxes, glyphs and rules, with the version of the format."""
@@ -180,7 +195,7 @@ class Formula:
         background: str | None = None,
         margin: float = 0,
     ) -> None:
-        """Write "svg", "png", "pdf", "json" or "mml": by default, what the suffix says.
+        """Write "svg", "png", "pdf", "html", "json" or "mml": by default, what the suffix says.
 
         An error or an interruption leaves the old file or the new one.
         """
@@ -191,19 +206,26 @@ class Formula:
                 data = self.png(dpi=dpi, color=color, background=background, margin=margin)
             case "pdf":
                 data = self.pdf(color=color, background=background, margin=margin)
+            case "html" | "htm":
+                data = f"{self.html(margin=margin)}\n".encode()
             case "json":
                 data = self.json().encode()
             case "mml":
                 data = f"{self.mathml()}\n".encode()
             case _ if format:
-                raise EqnboxError(f"unknown format {format!r}", "use svg, png, pdf, json or mml")
+                hint = "use svg, png, pdf, html, json or mml"
+                raise EqnboxError(f"unknown format {format!r}", hint)
             case _:
                 raise EqnboxError(
                     f"cannot tell the format from the name {os.fspath(path)}",
-                    "end it in .svg, .png, .pdf, .json or .mml, or give a format",
+                    "end it in .svg, .png, .pdf, .html, .json or .mml, or give a format",
                 )
         with replacing(path) as file:
             file.write(data)
+
+    def __html__(self) -> str:
+        """Jinja and MarkupSafe take this as it is, where they would escape a string."""
+        return self.html()
 
     def _repr_html_(self) -> str:
         """Jupyter prefers this, which follows its light or dark theme."""
