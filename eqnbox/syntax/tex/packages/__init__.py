@@ -2,5 +2,5 @@
 
 from __future__ import annotations
 
-NAMES: tuple[str, ...] = ()
+NAMES: tuple[str, ...] = ("physics",)
 """In the order in which they are asked for a command that nothing else knows."""
