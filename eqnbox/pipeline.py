@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import limits
 from .boxes import Box
-from .errors import EqnboxError, LimitExceeded, Problem, together
+from .errors import EqnboxError, LimitExceeded, NeedsDrawing, Problem, Span, together
 from .layout import set_formula
 from .options import Options
 from .ship import Page
@@ -53,12 +53,20 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
         raise EqnboxError(message, "split it", typed, (limits.SOURCE_LENGTH, len(typed)))
     source = Source(typed)
     syntax = detect(source.text) if options.syntax == "auto" else options.syntax
+    if syntax == "mathml":
+        source = Source(typed, verbatim=True)
     try:
-        reading, memory = _read(source.text, syntax, options, memory)
+        reading, memory = _read(source, syntax, options, memory)
         display = options.display if reading.display is None else reading.display
         scale = options.size / BASE_SIZE
         width = options.max_width and options.max_width / scale
-        box = set_formula(reading.tree, options.fonts(), display, width, textbook=syntax == "box")
+        tree, fonts = reading.tree, options.fonts()
+        if syntax == "text":
+            from .layout.paragraph import set_text
+
+            box = set_text(tree, fonts, width)
+        else:
+            box = set_formula(tree, fonts, display, width, textbook=syntax == "box")
         page = Page(box, scale)
         if page.marks:
             page, memory = _line_up(page, memory)
@@ -77,26 +85,57 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
     return Result(source, syntax, display, reading, page, errors, warnings, memory)
 
 
-def _read(text: str, syntax: str, options: Options, memory: Memory) -> tuple[Reading, Memory]:
+def _read(source: Source, syntax: str, options: Options, memory: Memory) -> tuple[Reading, Memory]:
     """The rarer readers are imported when their syntax is first met."""
+    text = source.text
     if syntax == "tex":
-        reading, state = tex.read(
-            text,
-            memory.tex,
-            options.macros,
-            options.packages,
-            options.numbering,
-            options.references,
-        )
-        return reading, memory if state is memory.tex else memory._replace(tex=state)
+        return _read_tex(text, None, options, memory)
+    if syntax == "text":
+        return _read_text(source, options, memory)
     if syntax == "eqn":
         from .syntax import eqn
 
         reading, definitions = eqn.read(text, memory.eqn)
         return reading, memory._replace(eqn=definitions)
+    if syntax == "mathml":
+        from .syntax import mathml
+
+        return mathml.read(text, options.display), memory
     from .syntax import box
 
     return box.read(text), memory
+
+
+def _read_tex(
+    text: str, within: Span | None, options: Options, memory: Memory
+) -> tuple[Reading, Memory]:
+    if within:
+        text = " " * within[0] + text[slice(*within)]
+    reading, state = tex.read(
+        text,
+        memory.tex,
+        options.macros,
+        options.packages,
+        options.numbering,
+        options.references,
+    )
+    return reading, memory if state is memory.tex else memory._replace(tex=state)
+
+
+def _read_text(source: Source, options: Options, memory: Memory) -> tuple[Reading, Memory]:
+    from .syntax import prose
+
+    references = dict(options.references or {})
+    options = options._replace(references=references)
+
+    def read_math(span: Span) -> Reading:
+        nonlocal memory
+        reading, memory = _read_tex(source.text, span, options, memory)
+        references.update(reading.labels)
+        return reading
+
+    reading = prose.read(source, read_math)
+    return reading, memory
 
 
 def _line_up(page: Page, memory: Memory) -> tuple[Page, Memory]:
@@ -121,4 +160,5 @@ def _errors(
 
 def _located(problem: Problem, source: Source, note: str = "") -> EqnboxError:
     span = source.typed_span(problem.span)
-    return EqnboxError(problem.message + note, problem.hint, source.typed, span)
+    message, drawing = problem.message + note, isinstance(problem, NeedsDrawing)
+    return EqnboxError(message, problem.hint, source.typed, span, needs_drawing=drawing)

@@ -54,6 +54,27 @@ def break_lines(tree: Node, style: Style, max_width: float) -> Box:
     return _stacked(whole, [_line(whole, *pair, style) for pair in pairwise(chosen)], style)
 
 
+def inline_pieces(
+    whole: Box, classes: dict[int, Atom], style: Style
+) -> list[tuple[Box, float | None]]:
+    """A formula in a sentence, cut where TeX may break it: after a relation or a binary operator.
+
+    Each piece but the last comes with the space that follows it where the line goes on.
+    """
+    cuts = [_Break(0, 0.0, 0.0, 0.0, 0.0)]
+    for (child, atom), (following, next_atom) in pairwise(classes.items()):
+        if atom in (REL, BIN) and next_atom != REL:
+            x, _, box = whole.children[child]
+            cuts.append(_Break(following, x + box.width, whole.children[following][0], 0.0, 0.0))
+    if len(cuts) == 1:
+        return [(whole, None)]
+    last = _Break(len(whole.children), whole.width, whole.width, 0.0, 0.0)
+    return [
+        (_line(whole, start, end, style), None if end is last else end.start - end.end)
+        for start, end in pairwise([*cuts, last])
+    ]
+
+
 def _breaks(whole: Box, classes: dict[int, Atom], style: Style) -> list[_Break]:
     """Every place for a break, between one at the very start and one at the very end."""
     breaks = [_Break(0, 0.0, 0.0, 0.0, 0.0)]

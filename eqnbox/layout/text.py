@@ -63,6 +63,14 @@ def text(node: Text, style: Style) -> Box:
     return pack(span, style, x, children)
 
 
+def blank_after(word: str, blank: Text, style: Style) -> Box:
+    """A blank that stands apart from the word before it, as wide as it would be beside it."""
+    box = text(blank, style)
+    if _SENTENCE_END.search(word + " "):
+        return Box(box.span, box.size, box.width * SENTENCE_SPACE, 0.0, 0.0)
+    return box
+
+
 @rule(Invalid)
 def invalid(node: Invalid, style: Style) -> Box:
     red = style.colored(_ERROR_COLOR)
