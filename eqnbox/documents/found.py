@@ -7,11 +7,13 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ..errors import Problem, Span
+
+_FOREIGN_LINE_END = re.compile(r"\r\n?|\A\ufeff")
 
 
 class Excerpt(NamedTuple):
@@ -55,6 +57,8 @@ class Excerpt(NamedTuple):
         if end <= start:
             return self.replaced(start, start, "")
         first, last = bisect_right(self.starts, start), bisect_right(self.starts, end - 1)
+        if first == last:
+            return self.replaced(start, end, self.text[start:end])
         edges = [start, *self.starts[first:last], end]
         pieces = [(left, right) for left, right in pairwise(edges) if left < right]
         starts = tuple(left - start for left, _ in pieces)
@@ -66,7 +70,8 @@ class Excerpt(NamedTuple):
 
     def sub(self, pattern: re.Pattern[str], meaning: Callable[[str], str]) -> Excerpt:
         """With each match of `pattern` replaced by its meaning."""
-        parts, done = [], 0
+        parts: list[Excerpt] = []
+        done = 0
         for match in pattern.finditer(self.text):
             parts += self.cut(done, match.start()), self.replaced(*match.span(), meaning(match[0]))
             done = match.end()
@@ -77,6 +82,17 @@ class Excerpt(NamedTuple):
         return self.cut(
             len(self.text) - len(self.text.lstrip(blanks)), len(self.text.rstrip(blanks))
         )
+
+    def through(self, outer: Excerpt) -> Excerpt:
+        """This excerpt of `outer.text`, as one of the document that `outer` comes from."""
+        edges = pairwise((*self.starts, len(self.text)))
+        parts = [
+            outer.cut(start, end)
+            if right - left == end - start
+            else outer.replaced(start, end, self.text[left:right])
+            for (left, right), (start, end) in zip(edges, self.places, strict=True)
+        ]
+        return Excerpt.joined(parts)._replace(text=self.text)
 
     def _written(self, offset: int) -> Span:
         """The place of one character."""
@@ -119,12 +135,34 @@ class Macros(NamedTuple):
     """What a document gives to MathJax or KaTeX at `span`, for the formulas after it.
 
     Each definition is in MathJax's form: a body, or a list of body, count and default.
+    `numbering` is MathJax's `none`, `ams` or `all`, if the document chooses one.
     """
 
     span: Span
     definitions: Mapping[str, object]
     packages: tuple[str, ...] = ()
+    numbering: str | None = None
 
 
 Finding = Found | Macros | Problem
 """A `Problem` is yielded, not raised. It is a mistake of the document, and its span is there."""
+
+
+def found_in(excerpt: Excerpt, find: Callable[[str], Iterable[Finding]]) -> Iterator[Finding]:
+    """What `find` finds in an excerpt, with places in the excerpt's document.
+
+    `find` sees no byte order mark, and no line end but `\\n`.
+    """
+    if "\r" in excerpt.text or excerpt.text.startswith("\ufeff"):
+        excerpt = excerpt.sub(_FOREIGN_LINE_END, lambda end: "" if end == "\ufeff" else "\n")
+    if excerpt.places == ((0, len(excerpt.text)),):
+        yield from find(excerpt.text)
+        return
+    for each in find(excerpt.text):
+        if isinstance(each, Found):
+            start, end = excerpt.place((each.start, each.end))
+            yield each._replace(start=start, end=end, body=each.body.through(excerpt))
+        elif isinstance(each, Macros):
+            yield each._replace(span=excerpt.place(each.span))
+        else:
+            yield Problem(each.message, excerpt.place(each.span), each.hint)
