@@ -12,7 +12,7 @@ import eqnbox
 PACKAGE = Path(eqnbox.__file__).parent
 
 # What each part of the engine may import, beside the modules that everything may.
-BASICS = {"errors", "limits", "colors", "files"}
+BASICS = {"errors", "limits", "lengths", "colors", "files"}
 ENGINE = {
     **{name: set() for name in BASICS},
     "tree": set(),
@@ -26,7 +26,7 @@ ENGINE = {
     "output": {"tree", "font", "boxes", "ship", "geometry"},
     "options": {"font"},
     "pipeline": {"tree", "syntax", "layout", "boxes", "ship", "options"},
-    "formula": {"pipeline", "options", "geometry", "output", "markup"},
+    "formula": {"pipeline", "options", "geometry", "output", "markup", "layout"},
     "typesetter": {"formula", "pipeline", "options"},
     "documents": {"typesetter", "formula", "pipeline", "options", "syntax", "tree"},
     "troff": {"documents", "typesetter", "formula", "pipeline", "options", "syntax", "tree"},
@@ -35,7 +35,7 @@ ENGINE = {
 CLIENTS = {
     "cli": {"explain", "documents", "ext"},
     "explain": set(),
-    "ext": {"documents"},
+    "ext": {"documents", "output"},
     "testing": set(),
     "pytest_plugin": {"testing"},
     "__main__": {"cli"},

@@ -60,6 +60,8 @@ class Parser(Stream):
         self.open: list[Closers] = []
         self.skips: list[Length] = []
         """Vertical space that the current row of a table has asked for below itself."""
+        self.backgrounds: dict[str, str] | None = None
+        """Within a table, the colours that `\\cellcolor` and its kin have asked for."""
         self.cells = self.cells_read = 0
 
     def items(self, closers: Closers, span: Span) -> list[Node]:
