@@ -44,8 +44,12 @@ def math_directive(content: Excerpt, extent: Span) -> Iterator[Found]:
     body = content.sub(_YAML_OPTIONS, set_aside).sub(_OPTIONS, set_aside).stripped()
     written = "\n".join(options)
     if not _NO_WRAP.search(written):
-        # A blank line parts two equations.
-        body = body.sub(_BLANK_LINES, lambda _: "\n\\\\\n")
+        body = in_rows(body)
     label = named[1].strip(" \t\"'") if (named := _LABEL.search(written)) else None
     if body.text:
         yield Found(*extent, body, True, label=label, numbered=bool(label), markup="fence")
+
+
+def in_rows(display: Excerpt) -> Excerpt:
+    """For Sphinx, a blank line parts two equations."""
+    return display.stripped().sub(_BLANK_LINES, lambda _: "\n\\\\\n")

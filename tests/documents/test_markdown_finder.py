@@ -148,3 +148,8 @@ def test_an_unclosed_display_is_a_mistake_and_hides_no_later_formula(opener, eit
     findings = either(text := f"{opener}\na\n\n# b\n\n$c$ \\end{{align*}}")
     assert problems(findings, text) == [(f"{opener} is never closed", opener)]
     assert [each.source for each in formulas(findings)] == ["c"]
+
+
+def test_in_myst_alone_a_blank_line_parts_the_rows_of_a_display():
+    assert sources(find("(target)=\n\n$$\na\n\nb\n$$")) == ["a\n\\\\\nb"]
+    assert sources(find("$$\na\n\nb\n$$")) == ["a\n\nb"]

@@ -31,7 +31,7 @@ GRID = """\
         ".. note::\n\n   :math:`a`\n\n   .. code:: rst\n\n      :math:`no`\n\n   :math:`b`",
         ":math:`a`\n=========\n.. math::\n   b\n     c\n\ntext\n.. math::\n\n   no",
         ":field: :math:`a\n   b`\n:other:\n   .. math:: c\n\nterm\n\t.. math:: d",
-        "A. Einstein :math:`a\nb`\n\n1. :math:`c`\n2. :math:`d`\n\n| :math:`e`",
+        "A. Einstein :math:`a\nb`\n\n1. :math:`c`\n2. :math:`d`\n\n| :math:`e\n    f`",
         "=== =========\na   :math:`a`\n=== =========",
         GRID,
     ],

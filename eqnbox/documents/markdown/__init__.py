@@ -28,7 +28,11 @@ _PROSE_DIRECTIVE = re.compile(
     r"|(?:card|grid|tab|exercise|solution)(?:-[\w-]+)?|(?:prf|proof|glue):\w+"
     r"|theorem|lemma|corollary|proposition|definition|example|remark|proof"
 )
-_MYST = re.compile(r"\{math\}|^(?:```+|:::+)\{(?:code-cell|note|figure|toctree|admonition)\}", re.M)
+_MYST = re.compile(
+    r"\{(?:math|eq|ref|doc|numref|cite(?::\w+)?)\}`|^\([\w:.-]+\)=$"
+    rf"|^(?:```+|:::+)\{{(?:math|code-cell|code-block|toctree|{_PROSE_DIRECTIVE.pattern})\}}",
+    re.MULTILINE,
+)
 _LINK_DEFINITION = re.compile(r"\[[^\]^][^\]]*\]:[ \t]*\S+")
 _DEFINITION = re.compile(
     r"\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|DeclarePairedDelimiter|def)\b"

@@ -9,6 +9,7 @@ from enum import Enum, auto
 from functools import cache
 
 from ..delimiters import OPENER, REFERENCE, Ahead, Delimiters, Pair, unclosed
+from ..directives import in_rows
 from ..found import Excerpt, Finding, Found
 from ..html import mathml
 from ..tags import VOID, Tag, decoded
@@ -172,6 +173,8 @@ class Inline:
                 yield unclosed(opener, start)
             return after
         body = self.blocks.excerpt(*pair.body)
+        if self.dialect is Dialect.MYST and opener == "$$":
+            body = in_rows(body)
         found = Found(start, pair.end, decoded(body) if self.open_elements else body, pair.display)
         if label := self._label(pair):
             found = found._replace(end=label.end(), label=label[1] or label[2], numbered=True)

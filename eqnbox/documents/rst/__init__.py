@@ -20,9 +20,10 @@ _Scan = Generator[Finding, None, int]
 
 _BLANKS = r"(?:[ \t]+|$)"
 _ENUMERATOR = r"(?:\d+|[A-Za-z#]|[ivxlcdm]+|[IVXLCDM]+)"
-_ITEM = re.compile(rf"(?:[-*+•‣⁃|]|(?P<number>{_ENUMERATOR}[.)]|\({_ENUMERATOR}\))){_BLANKS}")
-_FIELD = re.compile(rf":(?![ :])(?:[^:\\`]|\\.|:(?![ `]))+(?<! ):{_BLANKS}")
-_FOOTNOTE = re.compile(rf"\.\. +\[[^\]\s]+\]{_BLANKS}")
+_ITEM = re.compile(rf"(?:[-*+•‣⁃]|(?P<number>{_ENUMERATOR}[.)]|\({_ENUMERATOR}\))){_BLANKS}")
+_FIELD = r":(?![ :])(?:[^:\\`]|\\.|:(?![ `]))+(?<! ):"
+_FOOTNOTE = r"\.\. +\[[^\]\s]+\]"
+_HANGING = re.compile(rf"(?:{_FIELD}|{_FOOTNOTE}|\|){_BLANKS}")
 _DIRECTIVE = re.compile(rf"\.\. +(?:\|[^|]+\| +)?(?P<name>\w[\w.+:-]*?) ?::{_BLANKS}")
 _COMMENT = re.compile(rf"(?:\.\.|__){_BLANKS}")
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}[ \t]*$|=[= ]*$")
@@ -70,11 +71,7 @@ class _Body:
                 if name == "math" or name in LITERAL:
                     return (yield from self._literal_directive(directive, index, indent))
                 self._note_role(name, text[directive.end() : end])
-            if (
-                mark := directive
-                or _FOOTNOTE.match(text, start, end)
-                or _FIELD.match(text, start, end)
-            ):
+            if mark := directive or _HANGING.match(text, start, end):
                 # The next line says how far the content is indented.
                 after = self._next_filled(index + 1)
                 indent = max(indent + 1, self.lines[after].indent if after < len(self.lines) else 0)
