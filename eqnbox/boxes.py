@@ -57,6 +57,23 @@ class GlyphBox(Box):
         self.color = color
 
 
+class MarkedBox(Box):
+    """A body with an accent or a bar. Where an accent has a `letter`, more can attach to that."""
+
+    __slots__ = ("letter",)
+
+    def __init__(self, whole: Box, letter: GlyphBox | None) -> None:
+        dimensions = whole.width, whole.height, whole.depth
+        Box.__init__(self, whole.span, whole.size, *dimensions, whole.children)
+        self.letter = letter
+
+
+class TagBox(Box):
+    """An equation's number or tag."""
+
+    __slots__ = ()
+
+
 class RuleBox(Box):
     """A filled rectangle that stands on its baseline."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from . import limits
-from .boxes import Box, FaultBox, GlyphBox, MarkBox, Placed, PolygonBox, RepeatBox, RuleBox
+from .boxes import Box, FaultBox, GlyphBox, MarkBox, Placed, PolygonBox, RepeatBox, RuleBox, TagBox
 from .errors import LimitExceeded, Problem
 
 
@@ -15,7 +15,9 @@ class Page:
     `scale` turns that unit into points. Rules are painted first, since some are backgrounds.
     """
 
-    __slots__ = ("_pieces", "box", "faults", "glyphs", "marks", "polygons", "rules", "scale")
+    __slots__ = (
+        "_pieces", "box", "faults", "glyphs", "marks", "polygons", "rules", "scale", "tags",
+    )  # fmt: skip
 
     def __init__(self, box: Box, scale: float) -> None:
         self.box = box
@@ -24,6 +26,7 @@ class Page:
         self.rules: list[tuple[float, float, RuleBox]] = []
         self.polygons: list[tuple[float, float, PolygonBox]] = []
         self.marks: list[tuple[float, MarkBox]] = []
+        self.tags: list[tuple[float, float, TagBox]] = []
         self.faults: list[Problem] = []
         self._pieces = 0
         self._ship(((0.0, 0.0, box),), 0.0, 0.0)
@@ -47,12 +50,15 @@ class Page:
             self.marks.append((x, box))
         elif type(box) is FaultBox:
             self.faults.append(box.problem)
-            self._ship(box.children, x, y)
+        elif type(box) is TagBox:
+            self.tags.append((x, y, box))
         elif type(box) is RepeatBox:
             self._pieces += box.count
             if self._pieces > limits.PIECES:
                 raise LimitExceeded(f"long signs need more than {limits.PIECES:,} pieces", box.span)
             self._ship(box.copies(), x, y)
+        if box.children:
+            self._ship(box.children, x, y)
 
     def bounds(self) -> tuple[float, float, float, float]:
         """The left, bottom, right and top of the formula's box and of all ink outside it."""

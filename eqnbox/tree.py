@@ -114,6 +114,8 @@ class Row(Node):
 
     items: tuple[Node, ...]
     atom: Atom = ORD
+    is_tag: bool = False
+    """An equation's number or tag, which a page may move to its margin."""
 
 
 @immutable
@@ -142,8 +144,6 @@ class Fraction(Node):
     thickness: Length | None = None
     left: str = ""
     right: str = ""
-    primitive: bool = False
-    """Size the delimiters as TeX's `\\atopwithdelims` does, and not as amsmath's `\\binom`."""
     align: Align = "center"
     """Of the numerator."""
 
@@ -167,7 +167,10 @@ class Delimiter(Node):
 
 @immutable
 class Fenced(Node):
-    """Items between delimiters that cover them. A Delimiter among the items is a middle one."""
+    """Items between delimiters that cover them. A Delimiter among the items is a middle one.
+
+    A Switch lasts to the next delimiter, and its colour includes that delimiter.
+    """
 
     left: Delimiter
     items: tuple[Node, ...]
@@ -199,6 +202,8 @@ class Arrow(Node):
     char: str
     over: Node | None
     under: Node | None
+    least: Length = ZERO
+    """The width below which it does not shrink."""
 
 
 @immutable

@@ -54,6 +54,8 @@ SNIPPETS = {
     r"\ \sum_{\mathclap{1\le i\le n}}x\ \mathrlap{/}O",
     "tex-enclosed": r"\boxed{x^2}\ \cancel{a+b}\ \bcancel{c}\ \xcancel{de}\ \sout{fg}"
     r"\ a_{\angl n}\ \phase{30}",
+    "tex-signs": r"\surd2\ A\setminus B\models C\triangleleft D\triangleright E\ f^{\prime\prime}"
+    r"\ \cancelto{0}{x}\ \mathrm{p\bar p\,µm}\ \mathit{\hat n}\ \left(t\color{blue}\right)s",
     "tex-colors": r"\textcolor{red}{\frac ab}+{\color{#08c}\sqrt x}\ \colorbox{yellow}{c}"
     r"\ \fcolorbox{blue}{pink}{d}",
     "tex-matrices": r"\begin{pmatrix}a&-b\\c_1&d\end{pmatrix}\begin{vmatrix}1&\cdots\\\vdots&\ddots"

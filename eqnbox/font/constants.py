@@ -10,7 +10,6 @@ class MathConstants:
 
     axis_height: float
     accent_base_height: float
-    delimited_sub_formula_min_height: float
     display_operator_min_height: float
     subscript_shift_down: float
     subscript_top_max: float

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -42,10 +43,16 @@ class Glyph:
         self.depth = max(0.0, -self.bottom)
 
     def accent_position(self) -> float:
-        """Where an accent's own attachment point goes: the font's choice, or else the middle."""
+        """Where an accent meets it, or it meets a letter: the font's choice, or else the middle."""
         face = self.face
-        position: int = face.harfbuzz.get_math_glyph_top_accent_attachment(self.id)
-        return position / face.units_per_em
+        font, em = face.harfbuzz, face.units_per_em
+        position: int = font.get_math_glyph_top_accent_attachment(self.id)
+        # HarfBuzz answers with half the advance where the font is silent.
+        if position != font.get_glyph_h_advance(self.id) // 2:
+            return position / em
+        if self.right <= 0.0 or not self.advance or face.slant:
+            return (self.left + self.right + face.slant * (self.top - self.bottom)) / 2
+        return position / em
 
     def cut_in(self, corner: str, height: float) -> float:
         """The kern for a script at a corner, such as TOP_RIGHT."""
@@ -97,6 +104,12 @@ class FontFace:
         table = self.harfbuzz.face.reference_table("MATH").data
         glyph_info = int.from_bytes(table[6:8], "big")
         return bool(glyph_info) and any(table[glyph_info + 6 : glyph_info + 8])
+
+    @cached_property
+    def slant(self) -> float:
+        """How far its stems lean to the right in each unit of height."""
+        angle = self.harfbuzz.face.reference_table("post").data[4:8]
+        return -math.tan(math.radians(int.from_bytes(angle, "big", signed=True) / 65536))
 
     def glyph(self, glyph_id: int) -> Glyph:
         # setdefault keeps one Glyph for an id even if two threads get here together.

@@ -5,7 +5,6 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import get_args
 
 from ..errors import EqnboxError
 from ..tree import Face
@@ -46,23 +45,20 @@ class Family:
         self._own_letters = math is not None
         self._text = open_face(text) if text else None
         self._fallbacks = tuple(map(open_face, fallbacks))
-        self.glyphs: list[dict[Face, dict[str, Glyph]]] = [
-            {face: {} for face in get_args(Face)} for _ in range(3)
-        ]
-        """What `glyph` has found so far, by script level, face and character."""
+        self._found: dict[tuple[str, Face, int], Glyph] = {}
 
     def glyph(self, char: str, face: Face, script_level: int) -> Glyph | None:
         """A character of a formula, in its `ssty` form for script level 1 or 2."""
-        found = self.glyphs[script_level][face]
-        if char in found:
-            return found[char]
+        key = char, face, script_level
+        if key in self._found:
+            return self._found[key]
         features: Features = (("ssty", script_level),) if script_level else ()
         if face == "script":
             features += (("ss01", 1),)
         font, letter = self.locate(char, face, small=script_level > 0)
         glyph = font.find(letter, features if font.has_math else ()) if font else None
         if glyph:
-            found[char] = glyph
+            self._found[key] = glyph
         return glyph
 
     def locate(self, char: str, face: Face, *, small: bool) -> tuple[FontFace | None, str]:

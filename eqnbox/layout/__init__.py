@@ -9,12 +9,12 @@ from __future__ import annotations
 from ..boxes import Box
 from ..font.family import Family
 from ..tree import BASE_SIZE, DISPLAY, TEXT, Node
-from . import accent, adjust, enclosure, fence, fraction, radical, row, scripts, table, text
+from . import accent, adjust, enclosure, fence, fraction, radical, row, scripts, symbol, table, text
 from .rules import layout
 from .style import style_for
 
 # Importing a shape's module registers its rules.
-_SHAPES = accent, adjust, enclosure, fence, fraction, radical, row, scripts, table, text
+_SHAPES = accent, adjust, enclosure, fence, fraction, radical, row, scripts, symbol, table, text
 
 
 def set_formula(

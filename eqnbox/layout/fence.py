@@ -4,8 +4,14 @@ from __future__ import annotations
 
 from ..boxes import Box, Placed
 from ..errors import Span
-from ..tree import TEXT, Delimiter, Fenced, Node, span_of
-from .lengths import BIG_DELIMITER_STEP, DELIMITER_FACTOR, DELIMITER_SHORTFALL, NULL_DELIMITER_SPACE
+from ..tree import TEXT, Delimiter, Fenced, Node, Switch, span_of
+from .lengths import (
+    BIG_DELIMITER_FACTOR,
+    BIG_DELIMITER_STEP,
+    DELIMITER_FACTOR,
+    DELIMITER_SHORTFALL,
+    NULL_DELIMITER_SPACE,
+)
 from .row import set_row
 from .rules import pack, rule
 from .stretch import heightened
@@ -16,7 +22,8 @@ _SCALED_POINTS = 65536
 
 @rule(Fenced)
 def fenced(node: Fenced, style: Style) -> Box:
-    signs = [node.left]
+    signs = [(node.left, style)]
+    pen = style
     parts: list[Box] = []
     items: list[Node] = []
     axis = style.math.axis_height
@@ -26,16 +33,18 @@ def fenced(node: Fenced, style: Style) -> Box:
             span = span_of(items, (item.span[0], item.span[0]))
             parts.append(part := set_row(span, items, style, closed=True))
             reach = max(reach, part.height - axis, part.depth + axis)
-            signs.append(item)
-            items = []
+            signs.append((item, pen))
+            items, pen = [], style
         else:
+            if type(item) is Switch:
+                pen = pen.colored(item.color)
             items.append(item)
 
-    extent = _covering(2 * reach)
+    extent = _covering(2 * reach, DELIMITER_FACTOR)
     children: list[Placed] = []
     x = 0.0
-    for sign, following in zip(signs, [*parts, None], strict=True):
-        x = place_delimiter(children, x, sign.span, sign.char, extent, style)
+    for (sign, pen), following in zip(signs, [*parts, None], strict=True):
+        x = _place(children, x, sign.span, sign.char, extent, pen)
         if following:
             children.append((x, 0.0, following))
             x += following.width
@@ -48,20 +57,20 @@ def big(node: Delimiter, style: Style) -> Box:
     text = style.at(TEXT)
     _, bottom, top = heightened(node.span, "(", 0.0, text)
     room = (node.size or 0.0) * BIG_DELIMITER_STEP * (top - bottom)
-    return around_strut(node.span, node.char, room, _covering(room), text)
+    return around_strut(node.span, node.char, room, _covering(room, BIG_DELIMITER_FACTOR), text)
 
 
 def around_strut(span: Span, char: str, room: float, extent: float, style: Style) -> Box:
     """A delimiter of `extent`, in a box that has at least `room` about the axis."""
     children: list[Placed] = []
-    width = place_delimiter(children, 0.0, span, char, extent, style) if char else 0.0
+    width = _place(children, 0.0, span, char, extent, style) if char else 0.0
     box = pack(span, style, width, children)
     box.height = max(box.height, room / 2 + style.math.axis_height)
     box.depth = max(box.depth, room / 2 - style.math.axis_height)
     return box
 
 
-def place_delimiter(
+def _place(
     children: list[Placed], x: float, span: Span, char: str, extent: float, style: Style
 ) -> float:
     """Add a delimiter at x, centred on the axis, and return where it ends."""
@@ -74,7 +83,7 @@ def place_delimiter(
     return x + sign.width
 
 
-def _covering(extent: float) -> float:
+def _covering(extent: float, factor: float) -> float:
     # TeX divides whole scaled points before it multiplies, which decides near ties (TeX §762).
     rounded = extent * _SCALED_POINTS // 1000 * 1000 / _SCALED_POINTS
-    return max(rounded * DELIMITER_FACTOR, extent - DELIMITER_SHORTFALL)
+    return max(rounded * factor, extent - DELIMITER_SHORTFALL)

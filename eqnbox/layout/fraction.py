@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from ..boxes import Box, Placed, RuleBox
-from ..font.constants import MathConstants
 from ..tree import TEXT, Fraction
-from .fence import around_strut, place_delimiter
-from .last_font import constants_after
+from .fence import around_strut
 from .lengths import BINOMIAL_DELIMITER_SIZES, NULL_DELIMITER_SPACE
 from .rules import SLACK_BEFORE, layout, pack, rule
 from .style import Style
@@ -18,11 +16,10 @@ def fraction(node: Fraction, style: Style) -> Box:
     bottom = layout(node.denominator, style.denominator)
     math = style.math
     thickness = style.points(node.thickness) if node.thickness else math.fraction_rule_thickness
-    gaps = constants_after(node, style) or math
     if thickness > 0:
-        up, down = _shifts_around_bar(top, bottom, thickness, gaps, style)
+        up, down = _shifts_around_bar(top, bottom, thickness, style)
     else:
-        up, down = _shifts_of_stack(top, bottom, gaps, style)
+        up, down = _shifts_of_stack(top, bottom, style)
 
     children: list[Placed] = []
     x = _delimit(children, 0.0, node, node.left, style) if node.left else NULL_DELIMITER_SPACE
@@ -38,43 +35,38 @@ def fraction(node: Fraction, style: Style) -> Box:
 
 
 def _shifts_around_bar(
-    top: Box, bottom: Box, thickness: float, gaps: MathConstants, style: Style
+    top: Box, bottom: Box, thickness: float, style: Style
 ) -> tuple[float, float]:
     math = style.math
     if style.display:
         up = math.fraction_numerator_display_style_shift_up
         down = math.fraction_denominator_display_style_shift_down
-        above = gaps.fraction_num_display_style_gap_min
-        below = gaps.fraction_denom_display_style_gap_min
+        above = math.fraction_num_display_style_gap_min
+        below = math.fraction_denom_display_style_gap_min
     else:
         up, down = math.fraction_numerator_shift_up, math.fraction_denominator_shift_down
-        above, below = gaps.fraction_numerator_gap_min, gaps.fraction_denominator_gap_min
+        above, below = math.fraction_numerator_gap_min, math.fraction_denominator_gap_min
     return (
         max(up, math.axis_height + thickness / 2 + above + top.depth),
         max(down, thickness / 2 - math.axis_height + below + bottom.height),
     )
 
 
-def _shifts_of_stack(
-    top: Box, bottom: Box, gaps: MathConstants, style: Style
-) -> tuple[float, float]:
+def _shifts_of_stack(top: Box, bottom: Box, style: Style) -> tuple[float, float]:
     """XeTeX keeps TeX's choice of shifts here, which are mostly a fraction's."""
     math = style.math
     if style.display:
         up = math.fraction_numerator_display_style_shift_up
         down = math.fraction_denominator_display_style_shift_down
-        gap = gaps.stack_display_style_gap_min
+        gap = math.stack_display_style_gap_min
     else:
         up, down = math.stack_top_shift_up, math.fraction_denominator_shift_down
-        gap = gaps.stack_gap_min
+        gap = math.stack_gap_min
     lack = max(0.0, gap - ((up - top.depth) - (bottom.height - down)))
     return up + lack / 2, down + lack / 2
 
 
 def _delimit(children: list[Placed], x: float, node: Fraction, char: str, style: Style) -> float:
-    if node.primitive:
-        extent = style.math.delimited_sub_formula_min_height
-        return place_delimiter(children, x, node.span, char, extent, style)
     extent = BINOMIAL_DELIMITER_SIZES[style.level] * style.size
     sign = around_strut(node.span, char, extent, extent, style.at(TEXT))
     children.append((x, 0.0, sign))

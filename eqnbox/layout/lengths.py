@@ -7,12 +7,21 @@ DELIMITER_FACTOR = 0.901
 DELIMITER_SHORTFALL = 5.0
 BIG_DELIMITER_STEP = 1.2
 """Times the size of a parenthesis."""
+BIG_DELIMITER_FACTOR = 0.99
+"""With the usual factor, `\\big` would take a size that OpenType fonts have and TeX's lack."""
 
 BINOMIAL_DELIMITER_SIZES = (2.39, 1.0, 1.45, 1.35)
 """amsmath's, in ems of each of the four styles."""
 
 THIN_MU, MEDIUM_MU, THICK_MU = 3, 4, 5
 ARROW_PADDING_MU = 11
+BRACE_GAP = 0.15
+"""Ems, between a brace's tips and what it covers."""
+
+# Ems of text, for `\vdots` and `\ddots`.
+DOT_PITCH = 0.4
+SPACE_OVER_DOTS = 0.6
+DIAGONAL_DOT_LIFTS = (0.1, 0.4, 0.7)
 
 BASELINE_SKIP = 1.2
 """Ems of text. A strut is as high and deep together."""

@@ -10,7 +10,7 @@ from .lengths import ARROW_PADDING_MU
 from .rules import layout, pack, rule
 from .stretch import widened_exactly
 from .style import Style
-from .text import bare
+from .text import bare, glyph_or_fault
 
 _LEAST_DISPLAY_GROWTH = 1.25
 
@@ -71,6 +71,12 @@ def arrow(node: Arrow, style: Style) -> Box:
     over = layout(node.over, style.superscript) if node.over else None
     under = layout(node.under, style.subscript) if node.under else None
     labels = max(over.width if over else 0.0, under.width if under else 0.0)
-    width = labels + ARROW_PADDING_MU * style.superscript.mu
-    shaft = widened_exactly(node.span, node.char, width, style.at(TEXT))
-    return with_limits(node.span, shaft, over, under, style)
+    width = max(labels + ARROW_PADDING_MU * style.superscript.mu, style.points(node.least))
+    text = style.at(TEXT)
+    sign = widened_exactly(node.span, node.char, width, text)
+    # In TeX's fonts an arrow claims the height of an equals sign, so labels pass over its heads.
+    equals = glyph_or_fault(node.span, "=", "math", text)
+    shaft = Box(node.span, text.size, sign.width, equals.height, 0.0, [(0.0, 0.0, sign)])
+    box = with_limits(node.span, shaft, over, under, style)
+    box.height, box.depth = max(box.height, sign.height), max(box.depth, sign.depth)
+    return box

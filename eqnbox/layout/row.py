@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..boxes import Box, GlyphBox, MarkBox, Placed
+from ..boxes import Box, GlyphBox, MarkBox, Placed, TagBox
 from ..errors import Span
 from ..tree import (
     BIN,
@@ -36,7 +36,10 @@ _NOT_ATOMS = {Space, Switch, Choice, Mark}
 
 @rule(Row)
 def row(node: Row, style: Style) -> Box:
-    return set_row(node.span, node.items, style)
+    box = set_row(node.span, node.items, style)
+    if node.is_tag:
+        return TagBox(box.span, box.size, box.width, box.height, box.depth, box.children)
+    return box
 
 
 @rule(Space, Switch, Choice, Mark)

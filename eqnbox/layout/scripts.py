@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from ..boxes import Box, GlyphBox, Placed
-from ..tree import Accent, Bar, Operator, Scripts, Symbol
-from .accent import run_on
-from .last_font import constants_after
+from ..boxes import Box, GlyphBox, MarkedBox, Placed
+from ..tree import Accent, Bar, Node, Operator, Scripts, Symbol
+from .accent import bar
 from .lengths import SCRIPT_SPACE
 from .operator import has_limits, with_limits
-from .rules import RULES, pack, rule
+from .rules import RULES, layout, pack, rule
 from .style import Style
 
 
@@ -16,56 +15,61 @@ from .style import Style
 def scripts(node: Scripts, style: Style) -> Box:
     nucleus, sub_node, sup_node = node.base, node.sub, node.sup
     base = RULES[type(nucleus)](nucleus, style)
-    sup = RULES[type(sup_node)](sup_node, style.superscript) if sup_node else None
-    sub = RULES[type(sub_node)](sub_node, style.subscript) if sub_node else None
+    if type(nucleus) is Operator and has_limits(nucleus, style):
+        over = layout(sup_node, style.superscript) if sup_node else None
+        under = layout(sub_node, style.subscript) if sub_node else None
+        return with_limits(node.span, base, over, under, style)
+    sup = _script(sup_node, style.superscript) if sup_node else None
+    sub = _script(sub_node, style.subscript) if sub_node else None
     math = style.math
 
-    if type(nucleus) is Symbol or (type(nucleus) is Accent and type(nucleus.body) is Symbol):
+    letter = base if type(base) is GlyphBox else None
+    if type(base) is MarkedBox and type(nucleus) is Accent and type(nucleus.body) is Symbol:
         # Rule 12 puts the scripts of an accented character on the character itself.
+        letter = base.letter
+    if letter or type(nucleus) is Symbol:
         up = down = 0.0
-    elif type(nucleus) is Operator and has_limits(nucleus, style):
-        return with_limits(node.span, base, sup, sub, style)
     else:
         small = style.superscript.math
         up = base.height - small.superscript_baseline_drop_max
         down = base.depth + small.subscript_baseline_drop_min
 
-    gaps = constants_after(nucleus, style) or math
     if sup:
         least = math.superscript_shift_up_cramped if style.cramped else math.superscript_shift_up
-        up = max(up, least, sup.depth + gaps.superscript_bottom_min)
+        up = max(up, least, sup.depth + math.superscript_bottom_min)
     if sub and sup:
         down = max(down, math.subscript_shift_down)
-        lack = gaps.sub_superscript_gap_min - ((up - sup.depth) - (sub.height - down))
+        lack = math.sub_superscript_gap_min - ((up - sup.depth) - (sub.height - down))
         if lack > 0:
-            lift = max(0.0, gaps.superscript_bottom_max_with_subscript - (up - sup.depth))
+            lift = max(0.0, math.superscript_bottom_max_with_subscript - (up - sup.depth))
             up, down = up + lift, down + lack - lift
     elif sub:
-        down = max(down, math.subscript_shift_down, sub.height - gaps.subscript_top_max)
+        down = max(down, math.subscript_shift_down, sub.height - math.subscript_top_max)
 
-    cut_ins = type(base) is GlyphBox and base.glyph.face.has_cut_ins
+    kerned = letter if letter and letter.glyph.face.has_cut_ins else None
     children: list[Placed] = [(0.0, 0.0, base)]
     right = float("-inf")
     if sub:
-        x = base.width - base.italic + (_cut_in(base, sub, -down) if cut_ins else 0.0)
+        x = base.width - base.italic + (_cut_in(kerned, sub, -down) if kerned else 0.0)
         children.append((x, -down, sub))
         right = x + sub.width
-        if type(sub_node) is Bar:
-            run_on(sub, SCRIPT_SPACE)
     if sup:
-        x = base.width + (_cut_in(base, sup, up) if cut_ins else 0.0)
+        x = base.width + (_cut_in(kerned, sup, up) if kerned else 0.0)
         children.append((x, up, sup))
         right = max(right, x + sup.width)
-        if type(sup_node) is Bar:
-            run_on(sup, SCRIPT_SPACE)
     return pack(node.span, style, right + SCRIPT_SPACE, children)
 
 
-def _cut_in(base: Box, script: Box, shift: float) -> float:
-    """The font's kern between a glyph and the first of its script (OpenType's MathKernInfo)."""
-    while type(script) is Box and script.children:
+def _script(node: Node, style: Style) -> Box:
+    """In TeX a bar that is a whole script covers the space after the script too."""
+    return bar(node, style, SCRIPT_SPACE) if type(node) is Bar else RULES[type(node)](node, style)
+
+
+def _cut_in(base: GlyphBox, script: Box, shift: float) -> float:
+    """The font's kern (OpenType's MathKernInfo), where a script starts with a plain glyph."""
+    while type(script) is Box and script.children and not script.children[0][1]:
         script = script.children[0][2]
-    if type(base) is not GlyphBox or type(script) is not GlyphBox:
+    if type(script) is not GlyphBox:
         return 0.0
     if shift > 0:
         corners, heights = ("TOP_RIGHT", "BOTTOM_LEFT"), (shift - script.depth, base.height)

@@ -48,6 +48,20 @@ def widened(span: Span, glyph: Glyph, width: float, style: Style) -> Box:
     return bare(span, glyph, style)
 
 
+def covering(span: Span, glyph: Glyph, width: float, style: Style) -> tuple[Box, float, float]:
+    """The narrowest form that is `width` wide, and its ink's bottom and top."""
+    growth, size = glyph.face.growth(glyph, horizontal=True), style.size
+    forms = [glyph, *(variant for variant, _ in growth.variants)]
+    glyph = next((form for form in forms if form.advance * size >= width), forms[-1])
+    whole = bare(span, glyph, style)
+    if growth.parts:
+        assembly = _assembled(span, growth, width, style, horizontal=True)
+        if not width <= whole.width <= assembly.width:
+            bottom = min(part.glyph.bottom for part in growth.parts)
+            return assembly, bottom * size, max(part.glyph.top for part in growth.parts) * size
+    return whole, glyph.bottom * size, glyph.top * size
+
+
 def widened_exactly(span: Span, char: str, width: float, style: Style) -> Box:
     """The sign at `width`, if the font has pieces for it and it is not wider by nature."""
     box = glyph_or_fault(span, char, "math", style)

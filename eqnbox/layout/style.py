@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from functools import cached_property, lru_cache
+from typing import get_args
 
 from .. import limits
 from ..errors import LimitExceeded
 from ..font.constants import MathConstants
-from ..font.face import FontFace
+from ..font.face import FontFace, Glyph
 from ..font.family import Family
 from ..tree import BASE_SIZE, DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
 from .lengths import SCRIPT_SIZES
@@ -34,7 +35,7 @@ class Style:
         self.math = _scaled(fonts.math, self.size)
         self.spacing = spacing_table(self.mu, in_script=level >= SCRIPT)
         self.script_form = _script_form(fonts, self.size)
-        self.glyphs = fonts.glyphs[self.script_form]
+        self.glyphs = _single_glyphs(fonts, self.script_form)
 
     def at(self, level: Level, *, cramped: bool = False) -> Style:
         return style_for(self.fonts, self.text_size, level, cramped, self.color)
@@ -58,11 +59,6 @@ class Style:
     @cached_property
     def denominator(self) -> Style:
         return self.numerator.as_cramped
-
-    def constants_of(self, char: str, face: Face) -> MathConstants:
-        """Those of the font that has the character. Text faces may have a MATH table too."""
-        glyph = self.fonts.glyph(char, face, self.script_form)
-        return _scaled(glyph.face, self.size) if glyph and glyph.face.has_math else self.math
 
     def colored(self, color: str | None) -> Style:
         return style_for(self.fonts, self.text_size, self.level, self.cramped, color or self.color)
@@ -90,6 +86,12 @@ def style_for(
     fonts: Family, text_size: float, level: Level, cramped: bool, color: str | None
 ) -> Style:
     return Style(fonts, text_size, level, cramped, color)
+
+
+@lru_cache(maxsize=64)
+def _single_glyphs(fonts: Family, script_form: int) -> dict[Face, dict[str, Glyph]]:
+    """The symbols that were set as one glyph so far, by face and character."""
+    return {face: {} for face in get_args(Face)}
 
 
 @lru_cache(maxsize=256)

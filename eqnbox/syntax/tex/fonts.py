@@ -49,7 +49,11 @@ class MathFont:
             for name, char in UPRIGHT_GREEK.items()
         }
         self.symbols["\\_"] = "_", ORD, "roman"
-        self.accent_face = self.symbols["a"][2] if alphabet != "script" else "math"
+        if alphabet in ("roman", "operator"):
+            # LaTeX has no upright \pi, but whoever types the letter here means one.
+            upright = {char: styled(char, "bold") if bold else char for char in GREEK_SMALL}
+            upright["µ"] = upright["μ"]
+            self.symbols |= {typed: (char, ORD, "math") for typed, char in upright.items()}
         if alphabet == "operator":
             self.symbols.update(_IN_OPERATOR_NAMES)
 

@@ -77,7 +77,6 @@ SHORTHANDS: dict[str, str] = {
     "\\nicefrac": r"{{}^{#1}\mkern-2mu/\mkern-1mu{}_{#2}}",
     "\\splitfrac": r"\genfrac{}{}{0pt}{}{\textstyle#1\quad}{\textstyle\quad\mathstrut#2}",
     "\\splitdfrac": r"\genfrac{}{}{0pt}{}{#1\quad}{\quad\mathstrut#2}",
-    "\\cancelto": r"{\cancel{#2}}^{\,#1}",
     "\\adjustlimits": "",
     "\\dotsx": r"\ldots\,",
     "\\varvdots": r"\vdots",

@@ -23,7 +23,7 @@ _LETTERS = """
 
 _ORDINARY = """
 ∞ infty infin  ∀ forall  ∃ exists exist  ∄ nexists  ¬ neg lnot  ∅ emptyset empty  ⌀ varnothing
-⌀ diameter  ∁ complement  ⊤ top  ⊥ bot  ∠ angle  ∡ measuredangle  ∢ sphericalangle  ′ prime
+⌀ diameter  ∁ complement  ⊤ top  ⊥ bot  ∠ angle  ∡ measuredangle  ∢ sphericalangle  ⋮ vdots
 ‵ backprime  √ surd  † dag  ‡ ddag  ▽ bigtriangledown  ▿ triangledown  ▴ blacktriangle
 ▾ blacktriangledown  ◀ blacktriangleleft  ▶ blacktriangleright  □ square Box  ■ blacksquare
 ◊ lozenge  ◇ Diamond  ⧫ blacklozenge  ★ bigstar  ♣ clubsuit clubs  ♢ diamondsuit diamonds
@@ -37,7 +37,7 @@ _BINARY = """
 ± pm plusmn  ∓ mp  × times  ÷ div  ⋅ cdot sdot  · cdotp  ∗ ast  ⋆ star  ∘ circ  • bullet bull
 ⋄ diamond  ∩ cap  ∪ cup  ⊎ uplus  ⊓ sqcap  ⊔ sqcup  ∧ wedge land and  ∨ vee lor or  ⧵ setminus
 ∖ smallsetminus  ≀ wr  ⨿ amalg  † dagger  ‡ ddagger Dagger  ⊕ oplus  ⊖ ominus  ⊗ otimes  ⊘ oslash
-⊙ odot  ○ bigcirc  △ bigtriangleup  ◁ triangleleft  ▷ triangleright  ⊲ lhd  ⊳ rhd  ⊴ unlhd
+⊙ odot  ○ bigcirc  △ bigtriangleup  ◃ triangleleft  ▹ triangleright  ⊲ lhd  ⊳ rhd  ⊴ unlhd
 ⊵ unrhd  ⊞ boxplus  ⊟ boxminus  ⊠ boxtimes  ⊡ boxdot  ⊛ circledast  ⊚ circledcirc  ⊝ circleddash
 ⋒ Cap doublecap  ⋓ Cup doublecup  ⋏ curlywedge  ⋎ curlyvee  ⊼ barwedge  ⊻ veebar  ⩞ doublebarwedge
 ∔ dotplus  ⋇ divideontimes  ⋉ ltimes  ⋊ rtimes  ⋋ leftthreetimes  ⋌ rightthreetimes  ⊺ intercal
@@ -65,8 +65,7 @@ _RELATIONS = """
 ⊄ nsubset  ⊅ nsupset  ⊈ nsubseteq  ⊉ nsupseteq  ⊊ subsetneq varsubsetneq  ⊋ supsetneq varsupsetneq
 ⫋ subsetneqq varsubsetneqq  ⫌ supsetneqq varsupsetneqq  ⊶ origof  ⊷ imageof  ⊸ multimap
 ≔ coloneqq coloneq colonequals  ≕ eqqcolon eqcolon equalscolon  ∷ dblcolon Colon coloncolon
-⩴ Coloneqq Coloneq coloncolonequals  ∶ ratio  ≝ eqdef  ≟ questeq  ⋮ vdots  ⋱ ddots  ⋰ iddots adots
-⨝ Join
+⩴ Coloneqq Coloneq coloncolonequals  ∶ ratio  ≝ eqdef  ≟ questeq  ⨝ Join
 ≄ nsime nsimeq  ≭ nasymp  ⋢ nsqsubseteq  ⋣ nsqsupseteq  ⫫ Vbar  ≙ wedgeq  ≞ measeq
 """
 
@@ -150,7 +149,7 @@ _BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
             "µ": "μ",
         },
     ),
-    (BIN, named(_BINARY) | {"+": "+", "-": "−", "–": "−", "*": "∗"}),
+    (BIN, named(_BINARY) | {"◁": "◁", "▷": "▷", "+": "+", "-": "−", "–": "−", "*": "∗"}),
     (REL, named(_RELATIONS) | named(_ARROWS)),
     (REL, {"=": "=", "<": "<", ">": ">", ":": "∶", "\\lt": "<", "\\gt": ">"}),
     (PUNCT, {",": ",", ";": ";", "\\ldotp": "."}),
@@ -163,7 +162,7 @@ SYMBOLS: dict[str, tuple[str, Atom]] = {
         c: (c, atom)
         for atom, table in _BY_CLASS
         for c in table.values()
-        if not c.isascii() and c not in "′″‴"
+        if not c.isascii() and c not in "″‴"
     },
     **{name: (char, atom) for atom, table in _BY_CLASS for name, char in table.items()},
 }

@@ -1,9 +1,23 @@
-"""Accents, bars, braces and arrows: over a body, under it, or stretched to their labels."""
+"""Accents, bars, braces and arrows: over, under or through a body, or stretched to labels."""
 
 from __future__ import annotations
 
 from ....errors import Span
-from ....tree import ORD, Accent, Arrow, Bar, Length, Node, Operator, Row, Space, Symbol
+from ....tree import (
+    DISPLAY,
+    Accent,
+    Arrow,
+    Bar,
+    Enclosed,
+    Length,
+    Node,
+    Operator,
+    Row,
+    Scripts,
+    Space,
+    Switch,
+    Symbol,
+)
 from ..declare import Arg, command, handler
 from ..fonts import TextFont
 from ..parser import HANDLERS, Parser
@@ -84,8 +98,8 @@ _HEAD_ROOM = Length(3, "mu")
 
 
 def _mark(parser: Parser, owner: Token) -> Node:
-    """Within `\\mathrm`, an accent comes from the text face as the letters do."""
-    return Symbol(owner[1], _NARROW[owner[0][1:].lower()], ORD, parser.font.accent_face)
+    """It is the math font's in every alphabet: a text face does not say where its own attach."""
+    return Symbol(owner[1], _NARROW[owner[0][1:].lower()])
 
 
 @command(
@@ -118,7 +132,7 @@ def line(at: Span, name: str, body: Node) -> Node:
 @command(" ".join(_BRACES), Arg.NAME, Arg.ITEMS)
 def brace(at: Span, name: str, items: list[Node]) -> Node:
     """A brace is an operator, so that a script becomes its label."""
-    body = Row(at, (Row(at, ()), *items))
+    body = Row(at, (Switch(at, DISPLAY), *items))
     braced = Accent(at, body, Symbol(at, _BRACES[name]), name.startswith("under"), stretch=True)
     return Operator(at, braced, "always")
 
@@ -133,6 +147,11 @@ def labelled_arrow(at: Span, name: str, under: Node | None, over: Node) -> Node:
         return Row(node.span, (room, node) if name.lower().startswith("xleft") else (node, room))
 
     return Arrow(at, _ARROWS[name], label(over), label(under))
+
+
+@command("cancelto", Arg.MATH, Arg.MATH)
+def cancel_to(at: Span, value: Node, body: Node) -> Node:
+    return Row(at, (Scripts(at, Enclosed(at, body, "arrow"), None, value),))
 
 
 @handler(" ".join(name[1:] for name in TEXT_ACCENTS))

@@ -21,6 +21,16 @@ def low(at: Span) -> Node:
     return Row(at, (Symbol(at, "…"),), INNER)
 
 
+@command("ddots")
+def falling(at: Span) -> Node:
+    return Row(at, (Symbol(at, "⋱"),), INNER)
+
+
+@command("iddots adots")
+def rising(at: Span) -> Node:
+    return Row(at, (Symbol(at, "⋰"),), INNER)
+
+
 @command("cdots dotsb dotsm")
 def centered(at: Span) -> Node:
     return Row(at, (Symbol(at, "⋯"),), INNER)
@@ -48,4 +58,5 @@ def by_context(parser: Parser, items: list[Node], token: Token) -> None:
         items.append(Space(at, Length(3, "mu")))
 
 
-HANDLERS.update({"…": HANDLERS["\\ldots"], "⋯": HANDLERS["\\cdots"]})
+_TYPED = {"…": "\\ldots", "⋯": "\\cdots", "⋱": "\\ddots", "⋰": "\\iddots"}
+HANDLERS.update({char: HANDLERS[name] for char, name in _TYPED.items()})

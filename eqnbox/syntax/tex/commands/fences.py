@@ -52,6 +52,15 @@ def fenced(parser: Parser, items: list[Node], token: Token) -> None:
         items += parser.invalid(left.span), *shown
 
 
+@handler("middle")
+def misplaced_middle(parser: Parser, items: list[Node], token: Token) -> None:
+    """One in its place ends a part of `fenced`, and never gets here."""
+    if any(token[0] in closers for closers in parser.open):
+        hint = "it must stand directly between \\left and \\right: remove the braces, or use \\big"
+        raise Problem("\\middle cannot stand in braces", token[1], hint)
+    raise Problem("\\middle outside \\left and \\right", token[1])
+
+
 @command(" ".join(_BIG), Arg.NAME, Arg.DELIMITER)
 def big(at: Span, name: str, char: str) -> Node:
     size, atom = _BIG[name]

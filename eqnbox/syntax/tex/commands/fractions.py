@@ -40,6 +40,8 @@ _INFIX: dict[str, tuple[Length | None, str, str]] = {
     "brace": (ZERO, "{", "}"),
     "brack": (ZERO, "[", "]"),
 }
+_INFIX_NAMES = " ".join([*_INFIX, "overwithdelims atopwithdelims abovewithdelims"])
+_INFIX_COMMANDS = frozenset("\\" + name for name in _INFIX_NAMES.split())
 
 
 def _in_style(level: Level | None, node: Node) -> Node:
@@ -87,7 +89,7 @@ def continued_fraction(at: Span, align: str, top: list[Node], bottom: Node) -> l
     return [_in_style(DISPLAY, whole), Space(at, Length(-1.2, "pt"))]
 
 
-@handler("over atop above choose brace brack overwithdelims atopwithdelims abovewithdelims")
+@handler(_INFIX_NAMES)
 def infix(parser: Parser, items: list[Node], token: Token) -> None:
     """What stands before it in the group goes over what stands after it."""
     name = token[0][1:]
@@ -96,8 +98,8 @@ def infix(parser: Parser, items: list[Node], token: Token) -> None:
         left, right = Arg.DELIMITER(parser, token), Arg.DELIMITER(parser, token)
     if name.startswith("above"):
         thickness = bare_length(parser, token)
-    below = parser.items(parser.open[-1], token[1])
-    if below and type(last := below[-1]) is Fraction and last.primitive:
+    below = parser.items(parser.open[-1] | _INFIX_COMMANDS, token[1])
+    if parser.peek()[0] in _INFIX_COMMANDS:
         problem = Problem(
             "two fractions in one group", token[1], "add braces: {a \\over b} \\over c"
         )
@@ -107,7 +109,7 @@ def infix(parser: Parser, items: list[Node], token: Token) -> None:
     above = items[len(colors) :]
     top, bottom = (group(span_of(part, token[1]), part) for part in (above, below))
     span = min(top.span[0], token[1][0]), max(bottom.span[1], token[1][1])
-    items[len(colors) :] = [Fraction(span, top, bottom, thickness, left, right, primitive=True)]
+    items[len(colors) :] = [Fraction(span, top, bottom, thickness, left, right)]
 
 
 @handler("sqrt root")

@@ -70,15 +70,36 @@ def primes(parser: Parser, items: list[Node], token: Token) -> None:
     while parser.peek()[0] in _PRIME_COUNTS:
         count += _PRIME_COUNTS[parser.take()[0]]
     span = parser.since(token[1])
-    chars = _PRIMES[count - 1] if count <= len(_PRIMES) else _PRIMES[0] * count
-    script: list[Node] = [Symbol(span, char) for char in chars]
     if not items and token[0] in _PRIMES:
         # In x^{′} it is raised already.
-        items += script
+        _add_primes(items, span, count)
         return
+    script: list[Node] = []
+    _add_primes(script, span, count)
     if parser.peek()[0] == "^":
-        script += parser.argument_items(parser.take())
+        more = parser.argument_items(parser.take())
+        if more and (count := _primes_in(more[0])):
+            _add_primes(script, more.pop(0).span, count)
+        script += more
     _attach(parser, items, token, None, group(parser.since(span), script))
+
+
+@handler("prime")
+def prime_sign(parser: Parser, items: list[Node], token: Token) -> None:
+    _add_primes(items, token[1], 1)
+
+
+def _primes_in(node: Node) -> int:
+    return _PRIMES.find(node.char) + 1 if type(node) is Symbol else 0
+
+
+def _add_primes(items: list[Node], span: Span, count: int) -> None:
+    """Single primes would stand apart, and Unicode has one character for up to four."""
+    if items and (earlier := _primes_in(items[-1])):
+        start, end = items.pop().span
+        span, count = (start, max(end, span[1])), count + earlier
+    fours, rest = divmod(count - 1, len(_PRIMES))
+    items += (Symbol(span, char) for char in _PRIMES[-1] * fours + _PRIMES[rest])
 
 
 def back_prime(parser: Parser, items: list[Node], token: Token) -> None:
