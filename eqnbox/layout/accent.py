@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from ..boxes import Box, GlyphBox, MarkedBox, Placed, RuleBox
+from ..lengths import BRACE_GAP
 from ..tree import Accent, Bar, Symbol
-from .lengths import BRACE_GAP
 from .rules import layout, pack, rule
 from .stretch import covering, widened
 from .style import Style

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 
 from ..boxes import Box, Placed, PolygonBox, RuleBox
+from ..lengths import ARROWHEAD, FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
 from ..tree import Enclosed
-from .lengths import ARROWHEAD, FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
 from .rules import layout, pack, rule
 from .style import Style
 

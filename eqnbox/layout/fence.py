@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ..boxes import Box, Placed
 from ..errors import Span
-from ..tree import TEXT, Delimiter, Fenced, Node, Switch, span_of
-from .lengths import (
+from ..lengths import (
     BIG_DELIMITER_FACTOR,
     BIG_DELIMITER_STEP,
     DELIMITER_FACTOR,
     DELIMITER_SHORTFALL,
     NULL_DELIMITER_SPACE,
 )
+from ..tree import TEXT, Delimiter, Fenced, Node, Switch, span_of
 from .row import set_row
 from .rules import pack, rule
 from .stretch import heightened

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..boxes import Box, Placed, RuleBox
+from ..lengths import BINOMIAL_DELIMITER_SIZES, NULL_DELIMITER_SPACE
 from ..tree import TEXT, Fraction
 from .fence import around_strut
-from .lengths import BINOMIAL_DELIMITER_SIZES, NULL_DELIMITER_SPACE
 from .rules import SLACK_BEFORE, layout, pack, rule
 from .style import Style
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from ..boxes import Box, GlyphBox, Placed
 from ..errors import Span
 from ..font.face import Glyph
+from ..lengths import ARROW_PADDING_MU
 from ..tree import TEXT, Arrow, Operator, Symbol
-from .lengths import ARROW_PADDING_MU
 from .rules import layout, pack, rule
 from .stretch import widened_exactly
 from .style import Style

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..boxes import Box, GlyphBox, MarkedBox, Placed
+from ..lengths import SCRIPT_SPACE
 from ..tree import Accent, Bar, Node, Operator, Scripts, Symbol
 from .accent import bar
-from .lengths import SCRIPT_SPACE
 from .operator import has_limits, with_limits
 from .rules import RULES, layout, pack, rule
 from .style import Style

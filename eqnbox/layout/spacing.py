@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .lengths import MEDIUM_MU, THICK_MU, THIN_MU
+from ..lengths import MEDIUM_MU, THICK_MU, THIN_MU
 
 # A row for the class on the left, a column for that on the right. Scripts omit those in brackets.
 _TABLE = """

@@ -10,8 +10,8 @@ from ..errors import LimitExceeded
 from ..font.constants import MathConstants
 from ..font.face import FontFace, Glyph
 from ..font.family import Family
+from ..lengths import SCRIPT_SIZES
 from ..tree import BASE_SIZE, DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
-from .lengths import SCRIPT_SIZES
 from .spacing import spacing_table
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Final
 
 from ..boxes import Box, GlyphBox, Placed
+from ..lengths import DIAGONAL_DOT_LIFTS, DOT_PITCH, SPACE_OVER_DOTS
 from ..tree import PUNCT, TEXT, Symbol
-from .lengths import DIAGONAL_DOT_LIFTS, DOT_PITCH, SPACE_OVER_DOTS
 from .rules import pack, rule
 from .style import Style
 from .text import glyph_or_fault

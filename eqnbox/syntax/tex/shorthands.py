@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ...lengths import STRUT_HEIGHT_SHARE
+
 SHORTHANDS: dict[str, str] = {
     # Relations and other signs
     "\\iff": r"\;\Longleftrightarrow\;",
@@ -63,7 +65,7 @@ SHORTHANDS: dict[str, str] = {
     "\\Ket": r"\left|#1\right\rangle",
     # Space
     "\\mathstrut": r"\vphantom(",
-    "\\strut": r"\rule[-.36em]{0pt}{1.2em}",
+    "\\strut": rf"\rule[{STRUT_HEIGHT_SHARE - 1:.2f}\baselineskip]{{0pt}}{{\baselineskip}}",
     "\\null": r"\mbox{}",
     "\\newline": r"\\",
     # Logos

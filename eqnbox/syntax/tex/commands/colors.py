@@ -50,7 +50,7 @@ _DEFINED = "color "
 _MODELS = {"rgb": (3, 1.0), "RGB": (3, 255.0), "gray": (1, 1.0), "cmyk": (4, 1.0)}
 
 
-def _color(parser: Parser, owner: Token) -> str:
+def color_argument(parser: Parser, owner: Token) -> str:
     model = Arg.OPTIONAL_WORD(parser, owner)
     start = parser.peek()[1]
     value = parser.word(owner)
@@ -103,12 +103,12 @@ def _hex(components: list[float]) -> str:
     return "#" + bytes(round(255 * component) for component in components).hex()
 
 
-@command("color", _color, text=True)
+@command("color", color_argument, text=True)
 def color(at: Span, chosen: str) -> Node:
     return Switch(at, color=chosen)
 
 
-@command("textcolor mathcolor", _color, Arg.BODY, text=True)
+@command("textcolor mathcolor", color_argument, Arg.BODY, text=True)
 def colored(at: Span, chosen: str, body: Node) -> Node:
     """A coloured sign keeps its class."""
     items = body.items if type(body) is Row else (body,)
@@ -121,12 +121,12 @@ def by_name(at: Span, name: str, body: Node) -> Node:
     return colored(at, str(parse_color(name)), body)
 
 
-@command("colorbox", _color, Arg.TEXT, text=True)
+@command("colorbox", color_argument, Arg.TEXT, text=True)
 def on_background(at: Span, background: str, body: Node) -> Node:
     return Enclosed(at, body, "fill", background=background)
 
 
-@command("fcolorbox", _color, _color, Arg.TEXT, text=True)
+@command("fcolorbox", color_argument, color_argument, Arg.TEXT, text=True)
 def framed_on_background(at: Span, frame: str, background: str, body: Node) -> Node:
     return Enclosed(at, body, "box", frame, background)
 
@@ -135,7 +135,7 @@ def framed_on_background(at: Span, frame: str, background: str, body: Node) -> N
 def define_color(parser: Parser, items: list[Node], token: Token) -> None:
     name = parser.word(token)
     if token[0] == "\\colorlet":
-        value = _color(parser, token)
+        value = color_argument(parser, token)
     else:
         value = _in_model(parser.word(token), parser.word(token), parser.since(token[1]))
     parser.define(_DEFINED + name, Macro((value,)))

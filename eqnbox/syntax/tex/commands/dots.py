@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Span
+from ....lengths import THIN_MU
 from ....tree import BIN, INNER, REL, Length, Node, Row, Space, Symbol
 from ..declare import command, handler
 from ..parser import HANDLERS, Parser
@@ -38,7 +39,7 @@ def centered(at: Span) -> Node:
 
 @command("dotsi")
 def between_integrals(at: Span) -> list[Node]:
-    return [Space(at, Length(-3, "mu")), centered(at)]
+    return [Space(at, Length(-THIN_MU, "mu")), centered(at)]
 
 
 @handler("dots dotsc dotso")
@@ -55,7 +56,7 @@ def by_context(parser: Parser, items: list[Node], token: Token) -> None:
             return
     items.append(low(at))
     if following in _CLOSING or following in (";", ".") or (following, name) == (",", "\\dotso"):
-        items.append(Space(at, Length(3, "mu")))
+        items.append(Space(at, Length(THIN_MU, "mu")))
 
 
 _TYPED = {"…": "\\ldots", "⋯": "\\cdots", "⋱": "\\ddots", "⋰": "\\iddots"}

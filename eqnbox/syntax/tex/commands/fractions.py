@@ -6,6 +6,7 @@ import re
 from itertools import takewhile
 
 from ....errors import Problem, Span
+from ....lengths import BASELINE_SKIP, NULL_DELIMITER_SPACE, STRUT_HEIGHT_SHARE
 from ....tree import (
     DISPLAY,
     TEXT,
@@ -83,10 +84,11 @@ def general_fraction(
 def continued_fraction(at: Span, align: str, top: list[Node], bottom: Node) -> list[Node]:
     if align not in POSITIONS:
         raise Problem("the option of \\cfrac must be l, c or r", at)
-    strut = Rule(at, ZERO, Length(1.2, "em"), Length(-0.36, "em"))
+    depth = BASELINE_SKIP * (1 - STRUT_HEIGHT_SHARE)
+    strut = Rule(at, ZERO, Length(BASELINE_SKIP, "em"), Length(-depth, "em"))
     whole = Fraction(at, Row(at, (strut, *top)), bottom, align=POSITIONS[align])
     # The bars of a continued fraction end flush, so its right margin is taken back.
-    return [_in_style(DISPLAY, whole), Space(at, Length(-1.2, "pt"))]
+    return [_in_style(DISPLAY, whole), Space(at, Length(-NULL_DELIMITER_SPACE, "pt"))]
 
 
 @handler(_INFIX_NAMES)

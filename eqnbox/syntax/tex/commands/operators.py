@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 
 from ....errors import Span
+from ....lengths import THIN_MU
 from ....tree import (
     BIN,
     CLOSE,
@@ -61,7 +62,7 @@ _LARGE = LARGE_OPERATORS | {char: (char, limits) for char, limits in LARGE_OPERA
 _LARGE |= {char: (char, "display") for char in "⅀⨃⨇⨈⨊⫿"}
 _LARGE |= {char: (char, "never") for char in "∱∲∳⨋⨍⨎⨐⨑⨒⨓⨔⨕⨖⨗⨘⨙⨚⨛⨜"}
 _LONG_SOLIDUS = "\u0338"
-_THIN = Length(3, "mu")
+_THIN = Length(THIN_MU, "mu")
 
 
 def large_operator(parser: Parser, items: list[Node], token: Token) -> None:
