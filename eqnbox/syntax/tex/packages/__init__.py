@@ -2,5 +2,7 @@
 
 from __future__ import annotations
 
-NAMES: tuple[str, ...] = ("physics",)
+NAMES: tuple[str, ...] = tuple(
+    ["physics", "tensor", "braket", "extarrows", "centernot", "esvect", "accents", "esint", "stmaryrd", "wasysym", "graphicx", "hyperref", "html", "citations", "bbox", "enclose", "drawing"]
+)
 """In the order in which they are asked for a command that nothing else knows."""

@@ -6,7 +6,7 @@ from ...package import Package
 from ...parser import Parser
 from ...tokens import Token
 
-PACKAGE = Package("physics", waiting="qty")
+PACKAGE = Package("physics", waiting="qty bra ket braket")
 
 CLOSERS = {"(": ")", "[": "]", "|": "|", "{": "}"}
 PAIRS = {"(": ("(", ")"), "[": ("[", "]"), "|": ("|", "|"), "{": ("\\{", "\\}")}

@@ -9,6 +9,7 @@ from .....errors import Problem
 from .....tree import Node
 from ...parser import Parser
 from ...tokens import Builtin, Token
+from ..shared import separated
 from .arguments import PACKAGE, fenced, in_brackets, push
 from .bracing import any_brackets
 
@@ -110,7 +111,7 @@ def pauli(parser: Parser, items: list[Node], token: Token) -> None:
 def diagonal(parser: Parser, items: list[Node], token: Token) -> None:
     """Each entry is a matrix of its own, and so may be a block."""
     filling = parser.raw_optional(token) or []
-    blocks = comma_separated(parser.raw_argument(token))
+    blocks = separated(parser.raw_argument(token), ",")
     size = len(blocks)
     anti = token[0].startswith("\\a")
 
@@ -121,15 +122,3 @@ def diagonal(parser: Parser, items: list[Node], token: Token) -> None:
         return [call, ("{", token[1]), *blocks[row], ("}", token[1])]
 
     _push_cells(parser, token, size, size, cell)
-
-
-def comma_separated(tokens: list[Token]) -> list[list[Token]]:
-    parts: list[list[Token]] = [[]]
-    depth = 0
-    for token in tokens:
-        depth += (token[0] == "{") - (token[0] == "}")
-        if token[0] == "," and depth == 0:
-            parts.append([])
-        else:
-            parts[-1].append(token)
-    return parts
