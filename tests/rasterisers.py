@@ -1,7 +1,8 @@
 """Our pictures as other programs draw them, on white, with pixels where our PNG has them.
 
-All are drawn four times as fine and then reduced. That takes out what differs by design: our
-PNG rounds rules to whole pixels and puts the baseline between two rows.
+All are drawn six times as fine and then reduced. That takes out what differs by design: our
+PNG rounds rules to whole pixels and puts the baseline between two rows, and poppler moves each
+large glyph of a text to a whole pixel.
 """
 
 import subprocess
@@ -11,7 +12,7 @@ from PIL import Image
 
 from programs import program
 
-FINER = 4
+FINER = 6
 DPI = 300 * FINER
 
 

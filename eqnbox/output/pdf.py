@@ -1,18 +1,26 @@
-"""A one-page vector PDF, cropped to the picture. Each outline is a form that the page reuses."""
+"""A one-page vector PDF, cropped to the picture.
+
+A glyph is text in an embedded font, or where it cannot be, a form that the page reuses.
+"""
 
 from __future__ import annotations
 
 from functools import lru_cache
 from io import BytesIO
+from itertools import groupby
 
 import pydyf
 
+from ..boxes import GlyphBox
 from ..colors import channels
 from ..font.face import Glyph
 from ..font.outline import EM, outline
 from ..ship import Page
 from ..tree import BASE_SIZE
 from .canvas import BLACK, GRID, checked_colors, grid_frame
+from .pdf_fonts import TEXT_EM, Font, added, advance, fonts_for
+
+_PlacedGlyph = tuple[float, float, GlyphBox]
 
 
 def pdf(page: Page, color: str | None, background: str | None, margin: float) -> bytes:
@@ -20,7 +28,7 @@ def pdf(page: Page, color: str | None, background: str | None, margin: float) ->
     color = color or BLACK
     width, height, baseline, left = grid_frame(page, margin)
     step = page.scale / GRID
-    names: dict[Glyph, str] = {}
+    forms: dict[Glyph, str] = {}
 
     commands = [f"{step:.10f} 0 0 {step:.10f} 0 0 cm"]
     if background:
@@ -32,28 +40,59 @@ def pdf(page: Page, color: str | None, background: str | None, margin: float) ->
     for x, y, polygon in page.polygons:
         first, *others = (_point(x + right, y + up) for right, up in polygon.points)
         commands.append(f"{_fill(polygon.color or color)} {first} m {' l '.join(others)} l f")
-    for x, y, box in page.glyphs:
-        name, scale = names.setdefault(box.glyph, f"G{len(names)}"), f"{box.size / BASE_SIZE:f}"
-        place = f"{scale} 0 0 {scale} {_point(x, y)} cm"
-        commands.append(f"q {_fill(box.color or color)} {place} /{name} Do Q")
-    return _document(width * step, height * step, commands, names)
+    fonts = fonts_for(box.glyph for _, _, box in page.glyphs)
+
+    def manner(placed: _PlacedGlyph) -> tuple[Font | None, int, float, str | None]:
+        _, y, box = placed
+        return fonts.get(box.glyph), round(y * GRID), box.size, box.color
+
+    for (font, _, _, own_color), run in groupby(page.glyphs, manner):
+        commands.append(_fill(own_color or color))
+        if font:
+            commands.append(_text([*run], font))
+        else:
+            commands += (_drawn(each, forms) for each in run)
+    return _document(width * step, height * step, commands, forms, fonts)
 
 
-def _document(width: float, height: float, commands: list[str], names: dict[Glyph, str]) -> bytes:
+def _text(run: list[_PlacedGlyph], font: Font) -> str:
+    """Glyphs of one size on one baseline. A number between two moves the second to the left."""
+    x, y, first = run[0]
+    size = first.size * GRID
+    pen: float = round(x * GRID)
+    shown = ""
+    for right, _, box in run:
+        back = round((pen - round(right * GRID)) * TEXT_EM / size)
+        shown += (f"> {back} <" if back else "") + font.codes[box.glyph]
+        pen += (advance(box.glyph) - back) * size / TEXT_EM
+    return f"BT /{font.name} {size:f} Tf {_point(x, y)} Td [<{shown}>] TJ ET"
+
+
+def _drawn(placed: _PlacedGlyph, forms: dict[Glyph, str]) -> str:
+    x, y, box = placed
+    name, scale = forms.setdefault(box.glyph, f"G{len(forms)}"), f"{box.size / BASE_SIZE:f}"
+    return f"q {scale} 0 0 {scale} {_point(x, y)} cm /{name} Do Q"
+
+
+def _document(
+    width: float,
+    height: float,
+    commands: list[str],
+    forms: dict[Glyph, str],
+    fonts: dict[Glyph, Font],
+) -> bytes:
     document = pydyf.PDF()
-    contents = pydyf.Stream(commands, compress=True)
-    document.add_object(contents)
-    forms = pydyf.Dictionary()
-    for glyph, name in names.items():
-        form = _form(glyph)
-        document.add_object(form)
-        forms[name] = form.reference
+    resources = {
+        "Font": {font.name: font.add_to(document) for font in dict.fromkeys(fonts.values())},
+        "XObject": {name: added(document, _form(glyph)) for glyph, name in forms.items()},
+    }
+    used = {kind: pydyf.Dictionary(named) for kind, named in resources.items() if named}
     sheet = {
         "Type": "/Page",
         "Parent": document.pages.reference,
         "MediaBox": pydyf.Array([0, 0, width, height]),
-        "Resources": pydyf.Dictionary({"XObject": forms}),
-        "Contents": contents.reference,
+        "Resources": pydyf.Dictionary(used),
+        "Contents": added(document, pydyf.Stream(commands, compress=True)),
     }
     document.add_page(pydyf.Dictionary(sheet))
     file = BytesIO()

@@ -69,7 +69,7 @@ def _check_version() -> None:
         )
 
 
-def _adopt(renderer: type) -> None:
+def _adopt(renderer: type[Any]) -> None:
     # The pgf backend hands its texts to LaTeX.
     if renderer.__name__ != "RendererPgf":
         _wrap(renderer, "get_text_width_height_descent", _measuring)
