@@ -9,9 +9,9 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import NamedTuple
 
+from .. import lengths
 from ..boxes import Box, Placed
 from ..tree import BIN, CLOSE, OPEN, PUNCT, REL, Atom, Node, Row
-from . import lengths
 from .row import set_row
 from .rules import layout, pack
 from .style import Style

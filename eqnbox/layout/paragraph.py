@@ -8,11 +8,11 @@ from math import inf
 from operator import itemgetter
 from typing import Final, NamedTuple
 
+from .. import lengths
 from ..boxes import Box, Placed
 from ..font.bidi import embedding_levels, visual_order
 from ..font.family import Family
 from ..tree import BASE_SIZE, TEXT, Atom, Cell, Node, Row, Table, TableRow, Text
-from . import lengths
 from .breaking import break_lines, inline_pieces
 from .row import set_row
 from .rules import SLACK_BEFORE, beside, layout, pack

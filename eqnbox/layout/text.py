@@ -9,8 +9,8 @@ from ..boxes import Box, FaultBox, GlyphBox, Placed
 from ..errors import Problem, Span
 from ..font.face import Glyph
 from ..font.shaping import shape
-from ..tree import Face, Invalid, Symbol, Text
-from .lengths import SENTENCE_SPACE
+from ..lengths import SENTENCE_SPACE
+from ..tree import Face, Invalid, Text
 from .rules import beside, pack, rule
 from .style import Style
 
@@ -18,14 +18,6 @@ _ERROR_COLOR = "#cc0000"
 
 # TeX's space factor: a stop ends a sentence unless it follows a capital, as in an initial.
 _SENTENCE_END = re.compile(r"(?<![A-Z])[.?!:][)\]'’”]*( )")
-
-
-@rule(Symbol)
-def symbol(node: Symbol, style: Style) -> Box:
-    glyph = style.glyphs[node.face].get(node.char)
-    if glyph:
-        return GlyphBox(node.span, style.size, glyph, style.color)
-    return glyph_or_fault(node.span, node.char, node.face, style)
 
 
 def glyph_or_fault(span: Span, char: str, face: Face, style: Style) -> Box:
