@@ -1,0 +1,209 @@
+"""A row, and which function writes which kind of node."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from ...tree import (
+    DISPLAY,
+    SCRIPT,
+    TEXT,
+    Fenced,
+    Fraction,
+    Node,
+    Operator,
+    Overlay,
+    Row,
+    Scripts,
+    Space,
+    Symbol,
+)
+from . import runs
+from .phrases import (
+    DEEPEST_PHRASE,
+    Item,
+    base_of,
+    flattened,
+    is_function,
+    large_sign,
+    operand_end,
+    paired,
+)
+from .runs import NOTHING, Piece, written
+from .style import Style, construct, settings, tag
+
+_Writer = TypeVar("_Writer", bound=Callable[[Any, Style], list[Piece]])
+WRITERS: dict[type[Node], Callable[[Any, Style], list[Piece]]] = {}
+
+_MU_IN_A_POINT = 1.8
+_LEAST_MISSED = -2.5
+"""Mu. Smaller steps back only undo spaces that Word does not add."""
+
+
+def writes(kind: type[Node]) -> Callable[[_Writer], _Writer]:
+    def register(function: _Writer) -> _Writer:
+        WRITERS[kind] = function
+        return function
+
+    return register
+
+
+def row(nodes: Sequence[Node], style: Style) -> list[Piece]:
+    return _sequence(paired(flattened(nodes, style)), style.depth)
+
+
+def part(name: str, node: Node | None, style: Style) -> str:
+    """One argument of a construct."""
+    nodes = node.items if type(node) is Row else (node,) if node else ()
+    return filled(name, row(nodes, style.inner(node.span)) if node else [])
+
+
+def filled(name: str, pieces: list[Piece]) -> str:
+    return tag(name, written(pieces) or written([NOTHING]))
+
+
+def delimited(fences: Fenced, parts: str, style: Style, between: str = "") -> str:
+    grows = fences.left.size != 0 or fences.right.size != 0
+    properties = settings(
+        begChr=fences.left.char,
+        sepChr=between or False,
+        endChr=fences.right.char,
+        grow=not grows and "0",
+    )
+    return construct("d", style, parts, properties)
+
+
+def scripted(base: list[Piece], node: Node, style: Style, *, stacked: bool = False) -> list[Piece]:
+    """The base with the scripts that `node` has, if it has any."""
+    if type(node) is not Scripts or not (node.sub or node.sup):
+        return base
+    small = style.script()
+    if stacked:
+        for name, limit in (("limLow", node.sub), ("limUpp", node.sup)):
+            if limit:
+                base = [construct(name, style, filled("e", base) + part("lim", limit, small))]
+        return base
+    sub = part("sub", node.sub, small) if node.sub else ""
+    sup = part("sup", node.sup, small) if node.sup else ""
+    name = "s" + "Sub" * bool(sub) + "Sup" * bool(sup)
+    return [construct(name, style, filled("e", base) + sub + sup)]
+
+
+def has_limits(node: Node, style: Style) -> bool:
+    base = base_of(node)
+    limits = base.limits if type(base) is Operator else "never"
+    return limits == "always" or (limits == "display" and style.level == DISPLAY)
+
+
+def _sequence(items: list[Item], depth: int) -> list[Piece]:
+    pieces: list[Piece] = []
+    index = 0
+    while index < len(items):
+        node, style, inside = items[index]
+        style = style._replace(depth=depth)
+        start, index = index, index + 1
+        if type(node) is Space:
+            while index < len(items) and type(items[index].node) is Space:
+                index += 1
+            pieces.append(_space(items[start:index]))
+            continue
+        steps, style = _smaller(node, style)
+        if inside is not None and type(fences := base_of(node)) is Fenced:
+            body = filled("e", _sequence(inside, style.inner(node.span).inner(node.span).depth))
+            own = scripted([delimited(fences, body, style)], node, style)
+        elif large_sign(node) or is_function(node):
+            index = operand_end(items, index) if depth < DEEPEST_PHRASE else index
+            own = _applied(node, _sequence(items[start + 1 : index], depth + 1), style)
+        elif (before := _prescripts(node)) and index < len(items):
+            small, base = (
+                style.script(),
+                _sequence(items[index : index + 1], style.inner(node.span).depth),
+            )
+            parts = (
+                part("sub", before[0], small) + part("sup", before[1], small) + filled("e", base)
+            )
+            own = [construct("sPre", style, parts)]
+            index += 1
+        elif _is_digit(node) and (end := _end_of_scripted_number(items, start)) > index:
+            digits = [base_of(item.node) for item in items[start:end]]
+            own = scripted(row(digits, style), items[end - 1].node, style)
+            index = end
+        else:
+            own = WRITERS[type(node)](node, style)
+        if steps:
+            size = tag("argPr", settings(argSz=str(-steps)))
+            own = [tag("box", tag("e", size + written(own)))]
+        pieces += own
+    return pieces
+
+
+def _space(items: list[Item]) -> Piece:
+    points = sum(item.node.width.usual_points for item in items if type(item.node) is Space)
+    mu, style = points * _MU_IN_A_POINT, items[0].style
+    if mu < _LEAST_MISSED:
+        style.lose("Word has no negative space, so it is left out", items[0].node.span)
+    return runs.space(max(0.0, mu), style)
+
+
+def _smaller(node: Node, style: Style) -> tuple[int, Style]:
+    """Word sets each part's style by its place, but can take a step or two down from there."""
+    if style.level == style.shown or type(node) is Row:
+        return 0, style
+    steps = max(style.level, TEXT) - max(style.shown, TEXT)
+    has_a_display_form = type(node) is Fraction or large_sign(node)
+    if style.level > style.shown and (steps or has_a_display_form):
+        return max(1, steps), style.inner(node.span)._replace(shown=style.level)
+    if steps or (has_a_display_form and style.shown >= SCRIPT):
+        style.lose("Word cannot enlarge a part of a script, so it stays small", node.span)
+    return 0, style
+
+
+def _applied(node: Node, operand: list[Piece], style: Style) -> list[Piece]:
+    sign = large_sign(node)
+    if not sign:
+        name = WRITERS[type(node)](node, style.inner(node.span))
+        if not operand:
+            return name
+        return [construct("func", style, filled("fName", name) + filled("e", operand))]
+    sub, sup = (node.sub, node.sup) if type(node) is Scripts else (None, None)
+    properties = settings(
+        chr=sign.char,
+        limLoc="undOvr" if has_limits(node, style) else "subSup",
+        subHide=not sub,
+        supHide=not sup,
+    )
+    limits = "".join(
+        part(name, limit, style.script()) if limit else tag(name, "")
+        for name, limit in (("sub", sub), ("sup", sup))
+    )
+    return [construct("nary", style, limits + filled("e", operand), properties)]
+
+
+def _prescripts(node: Node) -> tuple[Node | None, Node | None] | None:
+    """The subscript and superscript of `\\prescript` or `mprescripts`."""
+    if type(node) is not Overlay or len(node.items) != 2:
+        return None
+    raised, lowered = node.items
+    if type(raised) is Scripts and type(lowered) is Scripts and node.align == "right":
+        return lowered.sub, raised.sup
+    return None
+
+
+def _is_digit(node: Node) -> bool:
+    return type(node) is Symbol and node.char.isdecimal()
+
+
+_LONGEST_NUMBER = 24
+
+
+def _end_of_scripted_number(items: list[Item], start: int) -> int:
+    """TeX gives the script of 10^3 to the 0, and Word to the number. 0 if there is no script."""
+    for index in range(start, min(len(items), start + _LONGEST_NUMBER)):
+        node, style, _ = items[index]
+        is_point = type(node) is Symbol and node.char == "."
+        if style != items[start].style or not (is_point or _is_digit(base_of(node))):
+            break
+        if type(node) is Scripts:
+            return index + 1
+    return 0
