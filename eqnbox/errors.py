@@ -122,7 +122,7 @@ def did_you_mean(word: str, known: Iterable[str]) -> str | None:
 def slips(typed: str, meant: str) -> int:
     """How many characters were added, dropped, changed, or swapped with the next."""
     earlier: list[int] = []
-    last = [*range(len(meant) + 1)]
+    last: list[int] = [*range(len(meant) + 1)]
     for row, char in enumerate(typed, 1):
         costs = [row]
         for column, wanted in enumerate(meant, 1):

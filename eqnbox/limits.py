@@ -3,6 +3,9 @@
 SOURCE_LENGTH = 100_000
 """Characters of source."""
 
+PREAMBLE_LENGTH = 1_000_000
+"""Characters of a preamble, with all the files that it loads."""
+
 NESTING = 120
 """Levels of groups, arguments, scripts, fences and tables. No stage spends more than six Python
 frames on a level, which keeps them all inside the interpreter's default of 1,000."""

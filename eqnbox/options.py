@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, TypedDict
 from . import limits
 from .errors import EqnboxError, did_you_mean
 from .font.family import Family, family
+from .syntax.tex import GivenMacros
 
 FontPath = str | os.PathLike[str]
 
@@ -22,11 +23,11 @@ class OptionArguments(TypedDict, total=False):
     font: FontPath | None
     text_font: FontPath | None
     fallback_fonts: Sequence[FontPath]
-    macros: str | Mapping[str, str] | None
+    macros: GivenMacros
     packages: Sequence[str]
     max_width: float | None
     errors: Literal["raise", "render"]
-    numbering: bool
+    numbering: bool | Literal["all"]
     references: Mapping[str, str] | None
 
 
@@ -39,11 +40,11 @@ class Options(NamedTuple):
     font: FontPath | None = None
     text_font: FontPath | None = None
     fallback_fonts: Sequence[FontPath] = ()
-    macros: str | Mapping[str, str] | None = None
+    macros: GivenMacros = None
     packages: Sequence[str] = ()
     max_width: float | None = None
     errors: Literal["raise", "render"] = "raise"
-    numbering: bool = False
+    numbering: bool | Literal["all"] = False
     references: Mapping[str, str] | None = None
 
     def check(self) -> None:
@@ -57,6 +58,11 @@ class Options(NamedTuple):
             raise EqnboxError(f"max_width cannot be {self.max_width!r}", "give points, above 0")
         if self.errors not in ("raise", "render"):
             raise EqnboxError(f"errors cannot be {self.errors!r}", "use raise or render")
+
+    @property
+    def numbered(self) -> bool | str:
+        """Only a display gets a number for being one."""
+        return self.numbering if self.display else bool(self.numbering)
 
     def fonts(self) -> Family:
         if not (self.font or self.text_font or self.fallback_fonts):

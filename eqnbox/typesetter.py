@@ -18,16 +18,17 @@ _NOTHING_DEFINED = Memory()
 def typeset(source: str, **options: Unpack[OptionArguments]) -> Formula:
     """Set one formula. What it defines is forgotten afterwards.
 
-    syntax          "auto" (the default), "tex", "eqn" or "box"
+    syntax          "auto" (the default), "tex", "eqn", "box", "mathml" or "text"
     size            in points; 10 by default
     display         False sets the formula as within a line of text
     font            the path of an OpenType math font
     text_font       the path of a font for upright words
     fallback_fonts  paths of fonts for characters that the others lack
     macros          a LaTeX preamble, or a mapping from commands to what they stand for
+    packages        names of LaTeX packages to load, such as "physics"
     max_width       break the formula into lines of at most this many points
     errors          "render" draws a bad part in red, where "raise" raises EqnboxError
-    numbering       number equations as LaTeX does
+    numbering       True numbers equations as LaTeX does, and "all" every display
     references      what `\\ref` and `\\eqref` give for labels that are defined elsewhere
     """
     chosen = Options(**options)
@@ -51,7 +52,7 @@ class Typesetter:
         self._memory = _NOTHING_DEFINED
         # A bad font or macro is the caller's mistake, not that of the first formula.
         chosen.fonts()
-        if chosen.macros:
+        if chosen.macros or chosen.packages:
             run("", chosen._replace(syntax="tex"), self._memory)
 
     def typeset(self, source: str, **options: Unpack[OptionArguments]) -> Formula:

@@ -24,7 +24,7 @@ ENGINE = {
     "geometry": {"boxes", "ship", "syntax"},
     "markup": {"tree", "syntax"},
     "output": {"tree", "font", "boxes", "ship", "geometry"},
-    "options": {"font"},
+    "options": {"font", "syntax"},
     "pipeline": {"tree", "syntax", "layout", "boxes", "ship", "options"},
     "formula": {"pipeline", "options", "geometry", "output", "markup", "layout"},
     "typesetter": {"formula", "pipeline", "options"},

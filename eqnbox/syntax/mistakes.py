@@ -22,8 +22,11 @@ class Mistakes:
 
     def error(self, message: str, span: Span, hint: str | None = None) -> Invalid:
         """Note an error, and give the node that stands for the bad part."""
-        _note(self.errors, Problem(message, span, hint))
+        self.report(Problem(message, span, hint))
         return self.invalid(span)
+
+    def report(self, problem: Problem) -> None:
+        _note(self.errors, problem)
 
     def invalid(self, span: Span) -> Invalid:
         # A macro's call is the span of all that it expands to, and may be shown many times.

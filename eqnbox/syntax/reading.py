@@ -13,7 +13,7 @@ class Reading(NamedTuple):
     """A reader recovers from mistakes: the tree has an Invalid node for each bad part.
 
     `display` is set if the source itself chooses, as `$x$` does. `labels` pairs each label
-    with its equation's number.
+    with its equation's number. `expanded` counts the tokens that macros added.
     """
 
     tree: Node
@@ -21,3 +21,4 @@ class Reading(NamedTuple):
     warnings: Sequence[Problem] = ()
     display: bool | None = None
     labels: Sequence[tuple[str, str]] = ()
+    expanded: int = 0

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from ...errors import Problem, Span
 from ...tree import Invalid, Row
 from ..reading import Reading
 from .commands.displays import whole_formula
+from .expansion import Macro
 from .numbering import Numbering
 from .parser import Parser
-from .preamble import given_macros
-from .state import State
+from .state import Definitions, GivenMacros, State
 from .tokens import SPACE, Token, mangled_escape, tokenize
 
-__all__ = ["State", "read"]
+__all__ = ["Definitions", "GivenMacros", "State", "read"]
 
 # The delimiters that come along when a formula is pasted, and whether they mean display.
 _PASTED = (
@@ -29,30 +30,51 @@ _NOTHING_BEFORE = State()
 def read(
     source: str,
     state: State | None,
-    macros: str | Mapping[str, str] | None,
+    macros: GivenMacros,
     packages: Sequence[str],
-    numbered: bool,
+    numbered: bool | str,
     references: Mapping[str, str] | None,
+    within: Span | None = None,
 ) -> tuple[Reading, State | None]:
-    given = given_macros(macros, packages)
-    if problem := mangled_escape(source):
-        return Reading(Row((0, len(source)), (Invalid(problem.span, source),)), [problem]), state
+    """Read the source, or only the part `within` it."""
+    given = _given_macros(macros, packages) if macros or packages else _NOTHING_BEFORE.macros
+    span = start, end = within or (0, len(source))
+    text = source[start:end]
+    if mangled := mangled_escape(text, start):
+        return Reading(Row(span, (Invalid(mangled.span, text),)), [mangled]), state
     before = state or _NOTHING_BEFORE
     defined = before.macros
     known = {**given, **defined} if given and defined else given or defined
-    tokens, display = _unwrapped(tokenize(source))
-    numbering = Numbering(numbered, before, references)
-    parser = Parser(source, tokens, known, numbering)
+    tokens, display = _unwrapped(tokenize(text, start, at_letter="\\makeatletter" in text))
+    numbering = Numbering(bool(numbered) if display is False else numbered, before, references)
+    parser = Parser(source, span, tokens, known, numbering)
     tree = whole_formula(parser)
     if before.grouped:
         parser.forget_definitions(0)
     if parser.macros is not known or numbering.last != before.last_number:
         own = {name: macro for name, macro in parser.macros.items() if given.get(name) is not macro}
         state = before._replace(macros=own, last_number=numbering.last)
-    display = parser.display or display
-    return Reading(
-        tree, parser.problems, parser.warnings, display, [*numbering.labels.items()]
-    ), state
+    problems: Sequence[Problem] = ()
+    if parser.mistakes.errors or "%" in text or ("&" in text and ";" in text) or "\\\\" in text:
+        problems = _second_look(parser)
+    labels = [*numbering.labels.items()]
+    warnings = parser.mistakes.warnings
+    return Reading(tree, problems, warnings, parser.display or display, labels, parser.added), state
+
+
+def _given_macros(macros: GivenMacros, packages: Sequence[str]) -> Mapping[str, Macro]:
+    from .definitions import given_definitions
+
+    return given_definitions(macros, packages).macros
+
+
+def _second_look(parser: Parser) -> Sequence[Problem]:
+    from .slips import clarified, warn_of_losses
+
+    if parser.mistakes.errors:
+        return clarified(parser)
+    warn_of_losses(parser)
+    return ()
 
 
 def _unwrapped(tokens: list[Token]) -> tuple[list[Token], bool | None]:

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from ...errors import Problem
 from ...tree import TEXT, Align, Length, Line, Node, Row, Space, Switch
-from .declare import Arg, handler
-from .dimensions import bare_length
-from .expansion import Macro
+from .declare import Arg
+from .dimensions import length_named
 from .parser import Parser
 from .tokens import END, Token
 
@@ -19,8 +18,6 @@ POSITIONS: dict[str, Align] = {**ALIGNMENTS, "": "center"}
 TEXT_SEPARATION = Length(6, "pt")
 """On each side of a column of `tabular`."""
 _DOUBLE_RULE_SEPARATION = Length(2, "pt")
-COLUMN_SEPARATION = "length arraycolsep"
-"""Where it is kept among the macros. No command can reach that name."""
 
 
 class Column(NamedTuple):
@@ -34,22 +31,8 @@ class Column(NamedTuple):
 
 
 def column_separation(parser: Parser) -> Length:
-    """The space on each side of a column, which `\\arraycolsep` sets."""
-    chosen = parser.macros.get(COLUMN_SEPARATION)
-    if not chosen:
-        return Length(5, "pt")
-    amount, unit = map(str, chosen.body)
-    return Length(float(amount), "em" if unit == "em" else "pt")
-
-
-@handler("arraycolsep setlength")
-def set_column_separation(parser: Parser, items: list[Node], token: Token) -> None:
-    if token[0] == "\\setlength" and parser.word(token) != "\\arraycolsep":
-        parser.raw_argument(token)
-        raise Problem("only \\arraycolsep can be set", parser.since(token[1]))
-    parser.accept("=")
-    amount, unit = bare_length(parser, token)
-    parser.define(COLUMN_SEPARATION, Macro((str(amount), unit)))
+    """The space on each side of a column."""
+    return length_named(parser, "\\arraycolsep")
 
 
 def column_specification(parser: Parser, owner: Token, separation: Length) -> list[Column]:

@@ -17,6 +17,8 @@ from .tokens import END, Token, spelled
 
 Reader = Callable[[Parser, Token], Any]
 _Builder = TypeVar("_Builder", bound=Callable[..., Node | list[Node]])
+Setting = Callable[[Stream, Token], None]
+_Setting = TypeVar("_Setting", bound=Setting)
 _Handler = TypeVar("_Handler", bound=Handler)
 
 
@@ -95,6 +97,7 @@ class Commands:
     def __init__(self, handlers: dict[str, Handler], text_handlers: dict[str, Handler]) -> None:
         self.handlers = handlers
         self.text_handlers = text_handlers
+        self.settings: dict[str, Setting] = {}
 
     def command(
         self, names: str, *readers: Reader, text: bool = False
@@ -134,6 +137,21 @@ class Commands:
 
         return declare
 
+    def setting(self, names: str) -> Callable[[_Setting], _Setting]:
+        """Declare commands that only define things, and so also run in a preamble."""
+
+        def declare(run: _Setting) -> _Setting:
+            def handle(parser: Parser, items: list[Node], token: Token) -> None:
+                run(parser, token)
+
+            handle.__module__ = run.__module__
+            self.settings.update({"\\" + name: run for name in names.split()})
+            self.handler(names, text=True)(handle)
+            return run
+
+        return declare
+
 
 _BUILT_IN = Commands(HANDLERS, TEXT_HANDLERS)
-command, handler = _BUILT_IN.command, _BUILT_IN.handler
+command, handler, setting = _BUILT_IN.command, _BUILT_IN.handler, _BUILT_IN.setting
+SETTINGS = _BUILT_IN.settings

@@ -14,6 +14,7 @@ from ...tree import (
 )
 from .declare import handler
 from .expansion import Macro, environment_macro, unclosed
+from .expansion.macro import Body
 from .parser import Parser
 from .tokens import END, Token
 
@@ -35,8 +36,8 @@ def environment(names: str) -> Callable[[Environment], Environment]:
 def begin(parser: Parser, items: list[Node], token: Token) -> None:
     name = parser.word(token)
     opener = f"\\begin{{{name[:40]}}}", parser.since(token[1])
-    if own := parser.macros.get(environment_macro("begin", name)):
-        _expand_environment(parser, own, name, opener)
+    if parser.macros and (own := _authors_code(parser, name)):
+        _expand_environment(parser, *own, name, opener)
         return
     depth = len(parser.open)
     try:
@@ -90,11 +91,40 @@ def _skip_to_end(parser: Parser) -> list[Token]:
     return skipped
 
 
-def _expand_environment(parser: Parser, begin: Macro, name: str, opener: Token) -> None:
+def _authors_code(parser: Parser, name: str) -> tuple[Macro, Macro] | None:
+    """As in LaTeX, a pair of commands such as `\\foo` and `\\endfoo` is an environment too."""
+    begin, end = (parser.macros.get(environment_macro(part, name)) for part in ("begin", "end"))
+    if not begin and name not in ENVIRONMENTS:
+        begin, end = parser.macros.get("\\" + name), parser.macros.get("\\end" + name)
+    return (begin, end) if begin and end else None
+
+
+def _expand_environment(parser: Parser, begin: Macro, end: Macro, name: str, opener: Token) -> None:
+    from .expansion.table import CLOSE_SCOPE, OPEN_SCOPE
+
     body = _skip_to_end(parser)
     parser.charge(opener[1], moved=len(body))
     if parser.peek()[0] == END or parser.word(closer := parser.take()) != name:
         raise unclosed(opener, f"\\end{{{name[:40]}}}")
-    parser.expand(parser.macros[environment_macro("end", name)], closer)
+    closing = parser.since(closer[1])
+    with parser.reading_only(body):
+        arguments = parser.arguments(begin, opener)
+        opening, body = parser.since(opener[1]), parser.tokens[:0:-1]
+    end.check(opener[0], opener[1])
+    parser.calls += (opening, opener[0], begin), (closing, opener[0], end)
+    ended = [inner for part in end.body if (inner := _ended_by(part))]
+    parser.substitute((*_spelled_out(end.body, "\\end", ended), CLOSE_SCOPE), arguments, closing)
     parser.tokens += reversed(body)
-    parser.expand(begin, opener)
+    parser.substitute((OPEN_SCOPE, *_spelled_out(begin.body, "\\", ended)), arguments, opening)
+
+
+def _ended_by(part: str | int) -> str | None:
+    name = str(part).removeprefix("\\end")
+    return name if name != part and name in ENVIRONMENTS else None
+
+
+def _spelled_out(body: Body, prefix: str, names: list[str]) -> Body:
+    """One environment may use another by its commands, as `\\array` and `\\endarray`."""
+    command = "\\end" if prefix == "\\end" else "\\begin"
+    long_forms = {prefix + name: (command, "{", *name, "}") for name in names}
+    return tuple(text for part in body for text in long_forms.get(str(part), (part,)))

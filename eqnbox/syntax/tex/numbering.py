@@ -12,8 +12,11 @@ from .state import State
 class Numbering:
     """`tag`, `names` and `suppressed` gather what the current line says of itself."""
 
-    def __init__(self, automatic: bool, state: State, references: Mapping[str, str] | None) -> None:
-        self.automatic = automatic
+    def __init__(
+        self, automatic: bool | str, state: State, references: Mapping[str, str] | None
+    ) -> None:
+        self.automatic = bool(automatic)
+        self.every_display = automatic == "all"
         self.last = state.last_number
         self._state = state
         self.references = references or {}
@@ -37,7 +40,9 @@ class Numbering:
         if not tag and self.automatic and (numbered or self.names) and not self.suppressed:
             self.last += 1
             at_end = span[1], span[1]
-            number = Row(at_end, (Switch(at_end, TEXT), Text(at_end, f"({self.current})")))
+            number = Row(
+                at_end, (Switch(at_end, TEXT), Text(at_end, f"({self.current})")), is_tag=True
+            )
             tag = number, self.current
         if tag:
             self.labels.update(dict.fromkeys(self.names, tag[1]))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from importlib import import_module
-from typing import TypeVar
 
 from ...errors import Span
 from ...tree import Node
@@ -15,9 +14,6 @@ from .expansion import Macro, Stream, built_in
 from .packages import NAMES
 from .parser import Parser
 from .tokens import Builtin, Token
-
-Setting = Callable[[Stream, Token], None]
-_Setting = TypeVar("_Setting", bound=Setting)
 
 
 class Package(Commands):
@@ -30,7 +26,6 @@ class Package(Commands):
         Commands.__init__(self, {}, {})
         self.name = name
         self.waiting = frozenset("\\" + name for name in waiting.split())
-        self.settings: dict[str, Setting] = {}
         self.environments: dict[str, Environment] = {}
 
     def environment(self, names: str) -> Callable[[Environment], Environment]:
@@ -50,16 +45,6 @@ class Package(Commands):
 
         self.handler(" ".join(bodies), text=text)(call)
 
-    def setting(self, names: str) -> Callable[[_Setting], _Setting]:
-        """Declare commands that only define things, and so also run in a preamble."""
-
-        def declare(run: _Setting) -> _Setting:
-            self.settings.update({"\\" + name: run for name in names.split()})
-            self.handler(names, text=True)(lambda parser, items, token: run(parser, token))
-            return run
-
-        return declare
-
     def push(self, stream: Stream, latex: str, call: Span, *arguments: list[Token]) -> None:
         """Make this LaTeX the next to be read, with the arguments in place of `#1` to `#9`.
 
@@ -68,7 +53,7 @@ class Package(Commands):
         stream.substitute(_macro(self, latex).body, arguments, call)
 
     def options(self, stream: Stream) -> list[str] | None:
-        """The tokens between the brackets of `\\usepackage`, or None if it is not loaded."""
+        """The options in the brackets of `\\usepackage`, or None if it is not loaded."""
         loaded = stream.macros.get(f"package {self.name}")
         return None if loaded is None else [*map(str, loaded.body)]
 
@@ -113,7 +98,7 @@ def package_environment(name: str) -> Environment | None:
 
 def load(stream: Stream, name: str, options: tuple[str, ...] = ()) -> None:
     """Give a package's commands their meaning. What the author has defined stays."""
-    stream.define(f"package {name}", Macro(options), everywhere=True)
+    stream.define(f"package {name}", Macro(options, provided=True), everywhere=True)
     if name not in NAMES:
         return
     loaded = package(name)

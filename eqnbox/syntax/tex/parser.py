@@ -5,19 +5,20 @@ What each command means is in `commands/`, which fills HANDLERS.
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import chain
 
 from ... import limits
-from ...errors import LimitExceeded, Problem, Span, did_you_mean
+from ...errors import LimitExceeded, Problem, Span
 from ...tree import ORD, Invalid, Length, Node, Row, Switch, Symbol, group
 from .expansion import Macro, Stream, missing_argument, unclosed
+from .expansion.stream import NO_FLOOR
 from .fonts import MathFont, TextFont, math_font
 from .numbering import Numbering
 from .shorthands import SHORTHANDS
-from .tokens import END, SPACE, Builtin, Token, is_command
+from .symbols import SYMBOLS, TEXT_SYMBOLS, UPRIGHT_GREEK
+from .tokens import END, SPACE, Builtin, Token, is_command, tokenize
 
 Handler = Callable[["Parser", list[Node], Token], None]
 """Reads what follows its token, and adds to the row so far or changes it."""
@@ -40,29 +41,60 @@ _STRAY = {
     "\\]": ("\\] without \\[", None),
     "&": ("& cannot stand inside a group", "write \\& for an ampersand, or close the group first"),
 }
-_LONGEST_SHOWN = 80
 _NO_ARGUMENT = {*_STRAY, END, "^", "_", "\\\\", "\\cr"}
+_EQUATION_COUNTER = "count c@equation"
+
+
+def is_built_in(command: str) -> bool:
+    return (
+        command in HANDLERS
+        or command in SYMBOLS
+        or command in _NO_ARGUMENT
+        or command in SHORTHANDS
+        or command in TEXT_SYMBOLS
+        or command in UPRIGHT_GREEK
+    )
 
 
 class Parser(Stream):
     """The state of one formula's reading. `text_font` is None while it reads math."""
 
     def __init__(
-        self, source: str, tokens: list[Token], macros: Mapping[str, Macro], numbering: Numbering
+        self,
+        source: str,
+        span: Span,
+        tokens: list[Token],
+        macros: Mapping[str, Macro],
+        numbering: Numbering,
     ) -> None:
-        Stream.__init__(self, source, tokens, macros)
+        Stream.__init__(self, source, span, tokens, macros)
         self.numbering = numbering
         self.font: MathFont = math_font("normal", False)
         self.text_font: TextFont | None = None
         self.display: bool | None = None
-        self.problems: list[Problem] = []
-        self.warnings: list[Problem] = []
         self.open: list[Closers] = []
         self.skips: list[Length] = []
         """Vertical space that the current row of a table has asked for below itself."""
         self.backgrounds: dict[str, str] | None = None
         """Within a table, the colours that `\\cellcolor` and its kin have asked for."""
         self.cells = self.cells_read = 0
+
+    def knows(self, command: str) -> bool:
+        return is_built_in(command)
+
+    def in_math(self) -> bool:
+        return self.text_font is None
+
+    def stored(self, name: str) -> Macro | None:
+        if name == _EQUATION_COUNTER:
+            return Macro((str(self.numbering.last), self.numbering.current))
+        return self.macros.get(name)
+
+    def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:
+        if name == _EQUATION_COUNTER:
+            self.numbering.last = int(macro.body[0])
+        else:
+            Stream.define(self, name, macro, everywhere=everywhere)
 
     def items(self, closers: Closers, span: Span) -> list[Node]:
         """Read up to one of `closers` and leave it. Fonts and definitions end with the row.
@@ -121,10 +153,7 @@ class Parser(Stream):
             self.end = span[1]
             return
         self.end = span[0]
-        problem = unclosed(opener, closer)
-        if re.match(r".*[^\\]%.*\}", self.source[opener[1][0] : opener[1][0] + 200]):
-            problem.hint = "a % starts a comment: write \\% for the sign"
-        self.report(problem)
+        self.report(unclosed(opener, closer))
         items.insert(0, Invalid(opener[1], opener[0]))
 
     def argument(self, owner: Token) -> Node:
@@ -158,14 +187,31 @@ class Parser(Stream):
 
     def argument_items(self, owner: Token) -> list[Node]:
         """A group or a single token. Such a token takes its own arguments, as in `x^\\frac12`."""
-        if self.peek()[0] in _NO_ARGUMENT:
+        text = self.peek()[0]
+        if text in _NO_ARGUMENT and (text not in self.macros or text in ("^", "_")):
             raise missing_argument(owner)
-        text, span = token = self.take()
-        if text in ("{", "\\bgroup"):
-            return self.braced(token)
-        if macro := self.macro_for(text):
-            self.expand(macro._replace(body=("{", *macro.body, "}")), token)
+        if text == "{" or text == "\\bgroup":
             return self.braced(self.take())
+        outer, self.floor = self.floor, NO_FLOOR
+        try:
+            return self._expanded_argument(owner) if self.expand_next() else self._lone_token(owner)
+        finally:
+            self.floor = min(outer, self.floor)
+
+    def _expanded_argument(self, owner: Token) -> list[Node]:
+        """All that a macro stands for, with any arguments that it takes along the way."""
+        while len(self.tokens) > self.floor and self.expand_next():
+            pass
+        if self.floor == NO_FLOOR:
+            return self.argument_items(owner)
+        text, span = self.tokens[-1]
+        if len(self.tokens) == self.floor + 1 and (text in HANDLERS or text == "\\bgroup"):
+            return self.argument_items(owner)
+        self.tokens.insert(min(self.floor, len(self.tokens)), ("}", (self.end, self.end)))
+        return self.braced(("{", span))
+
+    def _lone_token(self, owner: Token) -> list[Node]:
+        text, span = token = self.take()
         items: list[Node] = []
         font = self.font
         self.enter(frozenset(), span)
@@ -174,7 +220,9 @@ class Parser(Stream):
                 items.append(Symbol(span, *symbol))
             else:
                 HANDLERS.get(text, Parser.other)(self, items, token)
-                if all(type(item) is Switch for item in items):
+                if not items and len(self.tokens) > self.floor:
+                    items += self._expanded_argument(owner)
+                elif all(type(item) is Switch for item in items):
                     # A switch alone would vanish. In x^\rm{th} it is meant for what follows.
                     items += self.argument_items(owner)
         except Problem as problem:
@@ -202,31 +250,40 @@ class Parser(Stream):
                 self.raw_argument(token)
             raise Problem(message, span, hint)
         elif is_command(text):
-            self.from_package(items, token)
+            self.rare_command(items, token)
         elif text == "#":
             raise Problem("# outside a macro's definition", span, "write \\# for the character")
         else:
             items.append(self.font.character(span, text))
 
-    def from_package(self, items: list[Node], token: Token) -> None:
+    def rare_command(self, items: list[Node], token: Token) -> None:
+        """One that works on tokens, or a package's. Most formulas never import those."""
+        from .expansion.primitives import run_primitive
         from .package import provider
 
-        if not (found := provider(token[0])):
+        if run_primitive(self, token):
+            return
+        # In a preamble's macro, `\xymatrix@C=1em` was read as one name.
+        command, at, rest = token[0].partition("@")
+        if not (found := provider(token[0]) or (len(command) > 1 and at and provider(command))):
             raise self.unknown(token)
         package, name = found
+        if at and "@" not in name:
+            self.push([(text, token[1]) for text, _ in tokenize(at + rest)], token[1])
         if self.text_font and name not in package.text_handlers:
             raise Problem(f"{name} cannot stand in text", token[1], "put the math between $ signs")
         self.end = token[1][1]
         package.handlers[name](self, items, (name, token[1]))
 
     def unknown(self, token: Token) -> Problem:
-        names = filter(is_command, chain(HANDLERS, self.font.symbols, SHORTHANDS, self.macros))
-        hint = self.suggestion(token[0], names) or "define it with \\newcommand"
-        return Problem(f"unknown command {token[0]}", token[1], hint)
+        from .expansion.table import ASSIGNMENTS
 
-    def suggestion(self, word: str, known: Iterable[str]) -> str | None:
-        """The search is spared once further mistakes are dropped."""
-        return did_you_mean(word, known) if len(self.problems) < limits.PROBLEMS else None
+        known = chain(HANDLERS, self.font.symbols, SHORTHANDS, ASSIGNMENTS, self.macros)
+        hint = self.suggestion(token[0], filter(is_command, known))
+        if not hint and any(call[0] == token[1][0] for call, _, _ in self.calls):
+            hint = "give the macro a simpler definition after that one"
+        message = f"unknown command {token[0][:40]}"
+        return Problem(message, token[1], hint or "define it with \\newcommand")
 
     def _call_macro(self, items: list[Node], token: Token) -> None:
         if macro := self.macro_for(token[0]):
@@ -245,15 +302,19 @@ class Parser(Stream):
         items.append(self.invalid(problem.span))
 
     def invalid(self, span: Span) -> Invalid:
-        return Invalid(span, self.source[slice(*span)][:_LONGEST_SHOWN])
-
-    def warn(self, message: str, span: Span, hint: str | None = None) -> None:
-        if len(self.warnings) < limits.PROBLEMS:
-            self.warnings.append(Problem(message, span, hint))
+        return self.mistakes.invalid(span)
 
     def report(self, problem: Problem) -> None:
-        if len(self.problems) < limits.PROBLEMS:
-            self.problems.append(problem)
+        """A mistake in a macro's body is placed at the call, so it names the definition."""
+        start, end = problem.span
+        calls = [] if self.mistakes.full else self.calls
+        around = [(name, macro) for at, name, macro in calls if at[0] == start and end <= at[1]]
+        if around and not problem.message.startswith("the definition of"):
+            words = problem.message.split()
+            holding = [each for each in around if any(word in each[1].body for word in words)]
+            name, macro = holding[-1] if holding else around[0]
+            problem.message += f", in {macro.described(name)}"
+        self.mistakes.report(problem)
 
 
 def _group(parser: Parser, items: list[Node], token: Token) -> None:

@@ -1,11 +1,24 @@
-"""What a document's LaTeX formulas leave to its later ones."""
+"""What a document's preamble and its earlier formulas leave to a later one."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .expansion import Macro
+
+
+class Definitions:
+    """What a preamble has defined. It never changes, and is told from another by its identity."""
+
+    def __init__(self, macros: Mapping[str, Macro]) -> None:
+        self.macros = macros
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Definitions, (self.macros,)
+
+
+GivenMacros = str | Mapping[str, str | Sequence[str | int]] | Definitions | None
 
 
 class State(NamedTuple):

@@ -61,11 +61,11 @@ def _braced_text(parser: Parser, opener: Token, font: TextFont) -> list[Node]:
     items: list[Node] = []
     letters: list[Token] = []
     while (text := parser.tokens[-1][0]) not in BRACE and text != END:
-        token = parser.tokens.pop()
         try:
-            if macro := parser.macro_for(text):
-                parser.expand(macro, token)
-            elif (letter := _letter(parser, token)) is not None:
+            if parser.expand_next():
+                continue
+            token = parser.tokens.pop()
+            if (letter := _letter(parser, token)) is not None:
                 letters.append((letter, token[1]))
             else:
                 _add_words(items, letters, parser.text_font)
@@ -116,7 +116,7 @@ def _command(parser: Parser, items: list[Node], token: Token) -> None:
     elif text in HANDLERS or text in ("\\right", "\\end"):
         raise Problem(f"{text} cannot stand in text", span, "put the math between $ signs")
     else:
-        parser.from_package(items, token)
+        parser.rare_command(items, token)
 
 
 def _math(parser: Parser, items: list[Node], opener: Token) -> None:

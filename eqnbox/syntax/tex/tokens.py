@@ -18,6 +18,7 @@ END = "the end of the formula"
 
 # As in TeX, a command swallows the blanks after it, and a comment the next line's indent.
 _TOKEN = re.compile(r"\\[a-zA-Z]+\s*|\\\s+|\\.|\s+|%.*\s*|.")
+_TOKEN_WITH_AT = _TOKEN.pattern.replace("A-Z", "A-Z@")
 
 # What Python makes of \frac, \beta, \alpha, \vec, \theta, \nabla or \right in a plain string.
 _ESCAPES = {"\f": "f", "\b": "b", "\a": "a", "\v": "v", "\t": "t", "\n": "n"}
@@ -33,11 +34,12 @@ class Builtin(str):
     __slots__ = ()
 
 
-def tokenize(source: str) -> list[Token]:
+def tokenize(source: str, start: int = 0, *, at_letter: bool = False) -> list[Token]:
+    """Spans count from `start`. With `at_letter`, names may hold `@`, as in a style file."""
     # No step here runs Python code for each token.
-    matched = _TOKEN.findall(source)
+    matched = re.findall(_TOKEN_WITH_AT, source) if at_letter else _TOKEN.findall(source)
     texts = [*map(str.rstrip, matched)]
-    starts = [*accumulate(map(len, matched), initial=0)]
+    starts = [*accumulate(map(len, matched), initial=start)]
     spans = zip(starts, map(add, starts, map(len, texts)), strict=False)
     tokens = [*zip(texts, spans, strict=True)]
     if "%" in source:
@@ -45,7 +47,7 @@ def tokenize(source: str) -> list[Token]:
     return tokens
 
 
-def mangled_escape(source: str) -> Problem | None:
+def mangled_escape(source: str, start: int) -> Problem | None:
     """The mistake of writing LaTeX in a Python string that is not raw."""
     match = None if source.isprintable() else re.search(_MANGLED, source)
     if not match:
@@ -53,7 +55,8 @@ def mangled_escape(source: str) -> Problem | None:
     word = match[0][1:]
     meant = "\\" + ("r" if word.startswith("ight") else _ESCAPES[match[0][0]]) + word
     hint = f'in Python, write LaTeX in a raw string: r"{meant}"'
-    return Problem(f"a control character stands where {meant} was meant", match.span(), hint)
+    span = start + match.start(), start + match.end()
+    return Problem(f"a control character stands where {meant} was meant", span, hint)
 
 
 def is_command(text: str) -> bool:
@@ -62,3 +65,35 @@ def is_command(text: str) -> bool:
 
 def spelled(tokens: list[Token]) -> str:
     return "".join(text or " " for text, _ in tokens)
+
+
+def texts_of(tokens: list[Token]) -> tuple[str, ...]:
+    return tuple([text for text, _ in tokens])
+
+
+def trimmed(tokens: list[Token]) -> list[Token]:
+    solid = [index for index, (text, _) in enumerate(tokens) if text != SPACE]
+    return tokens[solid[0] : solid[-1] + 1] if solid else []
+
+
+def unbraced(tokens: list[Token]) -> list[Token]:
+    """TeX strips the braces of a delimited argument that is one group."""
+    depth = 0
+    for index, (text, _) in enumerate(tokens):
+        depth += (text == "{") - (text == "}")
+        if depth == 0:
+            return tokens[1:-1] if index and index == len(tokens) - 1 else tokens
+    return tokens
+
+
+def split(tokens: list[Token], separator: str) -> list[list[Token]]:
+    """The parts between the separators that no braces hide."""
+    parts: list[list[Token]] = [[]]
+    depth = 0
+    for token in tokens:
+        depth += (token[0] == "{") - (token[0] == "}")
+        if depth == 0 and token[0] == separator:
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return parts

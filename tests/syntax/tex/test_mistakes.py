@@ -104,7 +104,7 @@ def test_no_formula_reads_a_file(tmp_path):
 
 def test_every_symbol_is_in_the_fonts():
     sources = [*SYMBOLS, *(rf"\text{{{name}}}" for name in TEXT_SYMBOLS)]
-    assert len(eqnbox.typeset(" ".join(sources)).glyphs) == len(sources)
+    assert len({glyph.span for glyph in eqnbox.typeset(" ".join(sources)).glyphs}) == len(sources)
 
 
 def test_no_shorthand_uses_an_unknown_command():

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from ....errors import Problem, Span
 from ....tree import (
+    CLOSE,
     DISPLAY,
+    ORD,
     TEXT,
     Align,
     Cell,
@@ -19,6 +22,7 @@ from ....tree import (
     Table,
     TableRow,
     Text,
+    atom_of,
 )
 from ..declare import handler
 from ..environments import environment
@@ -49,18 +53,24 @@ _PAIR_SEPARATION = {
     "alignat": _NO_SPACE,
     "alignedat": _NO_SPACE,
 }
+_REFERENCE_WORDS = {
+    "\\cref": ("eq.\u00a0", "eqs.\u00a0"),
+    "\\Cref": ("Equation\u00a0", "Equations\u00a0"),
+    "\\autoref": ("Equation\u00a0", ""),
+}
 _INNER = {"aligned", "alignedat", "split", "gathered", "lgathered", "rgathered", "multlined"}
 
 
 def whole_formula(parser: Parser) -> Node:
     """A formula with a bare `&` or `\\\\` is aligned, as Sphinx and MathJax have it."""
-    span = 0, len(parser.source)
+    span = parser.span
     items = parser.items(CELL_ENDS, span)
     if parser.tokens[-1][0] != END:
         items = _lines(parser, span, Row(span, tuple(items)))
     numbering = parser.numbering
-    if numbering.tag or numbering.names:
-        items = _tagged(items, numbering.end_line(span, numbered=False))
+    numbered = numbering.every_display and parser.display is None and bool(items)
+    if numbered or numbering.tag or numbering.names:
+        items = _tagged(items, numbering.end_line(span, numbered=numbered))
     return Row(span, tuple(items))
 
 
@@ -73,11 +83,30 @@ def _lines(parser: Parser, span: Span, first: Row) -> list[Node]:
         items = list(first.items)
         parser.recover(problem, items)
         return items
+    parser.numbering.every_display &= not any(tags)
+    if len(grid.rows) == 1 and grid.columns > 1:
+        _warn_of_lone_ampersand(parser, grid.rows[0])
     if len(grid.rows) == 1 and grid.columns == 1:
         return _tagged(list(first.items), tags[0])
     if grid.columns > 1:
         return [_with_tags(_aligned(grid, span, _PAIR_SEPARATION["aligned"]), tags)]
     return [_with_tags(_gathered(grid, span, "center"), tags)]
+
+
+def _warn_of_lone_ampersand(parser: Parser, row: TableRow) -> None:
+    """In a single line it aligns nothing. Between two plain symbols it was meant as "and"."""
+    for before, after in pairwise(cell.body for cell in row.cells):
+        if type(before) is not Row or type(after) is not Row or not before.items or not after.items:
+            continue
+        at = parser.source.rfind("&", before.span[0], after.span[0])
+        plain = all(
+            type(n) is not Space and atom_of(n) in (ORD, CLOSE)
+            for n in (before.items[-1], after.items[0])
+        )
+        if plain and at >= 0 and not re.match(r"&#?\w+;", parser.source[at : at + 12]):
+            parser.warn(
+                "this & ends a column, and is not drawn", (at, at + 1), "write \\& for the sign"
+            )
 
 
 def _tagged(items: list[Node], tag: Node | None) -> list[Node]:
@@ -226,18 +255,22 @@ def tag(parser: Parser, items: list[Node], token: Token) -> None:
         raise Problem("this line has a tag already", span)
     parser.push_group(tokens if bare else [("(", span), *tokens, (")", span)], span)
     words = text_argument(parser, token, TextFont())
-    plain = spelled([part for part in tokens if part[0] not in ("$", "{", "}")]).strip()
-    parser.numbering.tag = Row(span, (Switch(span, TEXT), *words)), plain
+    plain = spelled(
+        [part for part in parser.expanded(tokens) if part[0] not in ("$", "{", "}")]
+    ).strip()
+    parser.numbering.tag = Row(span, (Switch(span, TEXT), *words), is_tag=True), plain
 
 
-@handler("eqno")
+@handler("eqno leqno")
 def plain_tag(parser: Parser, items: list[Node], token: Token) -> None:
-    items += Space(token[1], _TAG_SEPARATION), Switch(token[1], TEXT)
+    rest = parser.items(CELL_ENDS | ENVIRONMENT_END, token[1])
+    span = token[1][0], max(token[1][1], parser.peek()[1][0])
+    items += Space(token[1], _TAG_SEPARATION), Row(span, (Switch(span, TEXT), *rest), is_tag=True)
 
 
 @handler("label", text=True)
 def label(parser: Parser, items: list[Node], token: Token) -> None:
-    parser.numbering.names.append(spelled(parser.raw_argument(token)).strip())
+    parser.numbering.names.append(parser.word(token))
 
 
 @handler("nonumber notag")
@@ -245,13 +278,20 @@ def no_number(parser: Parser, items: list[Node], token: Token) -> None:
     parser.numbering.suppressed = True
 
 
-@handler("ref eqref", text=True)
+@handler("ref eqref cref Cref autoref labelcref", text=True)
 def reference(parser: Parser, items: list[Node], token: Token) -> None:
-    name = spelled(parser.raw_argument(token)).strip()
+    """cleveref's commands and `\\autoref` take a label for an equation's."""
+    parser.accept("*")
+    given = parser.word(token)
     span = parser.since(token[1])
-    number = parser.numbering.number_of(name)
-    if number is None:
-        raise Problem(f"no equation has the label {name[:40]!r}", span, "add \\label to one")
-    parser.charge(span, added=len(number))
-    shown = f"({number})" if token[0] == "\\eqref" else number
-    items.append(Row(span, (Switch(span, restart=True), Text(span, shown))))
+    several = "cref" in token[0].lower() and parser.numbering.number_of(given) is None
+    numbers = []
+    for name in map(str.strip, given.split(",") if several else [given]):
+        number = parser.numbering.number_of(name)
+        if number is None:
+            raise Problem(f"no equation has the label {name[:40]!r}", span, "add \\label to one")
+        parser.charge(span, added=len(number))
+        numbers.append(number if token[0] in ("\\ref", "\\autoref") else f"({number})")
+    shown = " and ".join(filter(None, (", ".join(numbers[:-1]), numbers[-1])))
+    word = _REFERENCE_WORDS.get(token[0], ("", ""))[len(numbers) > 1]
+    items.append(Row(span, (Switch(span, restart=True), Text(span, word + shown))))

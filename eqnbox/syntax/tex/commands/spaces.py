@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Span
+from ....lengths import MEDIUM_MU, THICK_MU, THIN_MU
 from ....tree import Choice, Length, Node, Row, Space
 from ..declare import Arg, command, handler
 from ..dimensions import bare_length
@@ -17,12 +18,12 @@ _SKIPS = {
     "\\bigskip": Length(12, "pt"),
 }
 _SPACES = {
-    **dict.fromkeys((",", "thinspace"), Length(3, "mu")),
-    **dict.fromkeys((":", ">", "medspace"), Length(4, "mu")),
-    **dict.fromkeys((";", "thickspace"), Length(5, "mu")),
-    **dict.fromkeys(("!", "negthinspace"), Length(-3, "mu")),
-    "negmedspace": Length(-4, "mu"),
-    "negthickspace": Length(-5, "mu"),
+    **dict.fromkeys((",", "thinspace"), Length(THIN_MU, "mu")),
+    **dict.fromkeys((":", ">", "medspace"), Length(MEDIUM_MU, "mu")),
+    **dict.fromkeys((";", "thickspace"), Length(THICK_MU, "mu")),
+    **dict.fromkeys(("!", "negthinspace"), Length(-THIN_MU, "mu")),
+    "negmedspace": Length(-MEDIUM_MU, "mu"),
+    "negthickspace": Length(-THICK_MU, "mu"),
     **dict.fromkeys(("enspace", "enskip"), Length(0.5, "em")),
     "quad": Length(1, "em"),
     "qquad": Length(2, "em"),

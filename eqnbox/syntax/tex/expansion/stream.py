@@ -2,74 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
-from typing import NamedTuple
+from typing import Final
 
 from .... import limits
-from ....errors import LimitExceeded, Problem, Span
+from ....errors import LimitExceeded, Problem, Span, did_you_mean
+from ...mistakes import Mistakes
 from ..shorthands import SHORTHANDS
-from ..tokens import END, SPACE, Builtin, Token, is_command, spelled, tokenize
+from ..tokens import END, SPACE, Builtin, Token, is_command, spelled, unbraced
+from .macro import Macro, shorthand
 
-
-class Macro(NamedTuple):
-    """In `body`, a number stands for that argument, counted from 0.
-
-    Each parameter is given by the tokens that end it, which only `\\def` has. `prefix` must
-    follow the name. With a `default`, the first argument is optional.
-    """
-
-    body: tuple[str | int, ...]
-    parameters: tuple[tuple[str, ...], ...] = ()
-    prefix: tuple[str, ...] = ()
-    default: tuple[str, ...] | None = None
-    provided: bool = False
-
-
-def template(tokens: list[Token], parameters: int) -> tuple[str | int, ...]:
-    """A macro's body, with a number for each `#1` and one `#` for each `##`."""
-    body: list[str | int] = []
-    rest = iter(tokens)
-    for text, span in rest:
-        if text != "#":
-            body.append(text)
-        elif (following := next(rest, (END, span))[0]) == "#":
-            body.append("#")
-        elif len(following) == 1 and "1" <= following <= str(parameters):
-            body.append(int(following) - 1)
-        elif body[-2:] in (["\\color", "{"], ["\\textcolor", "{"], ["\\colorbox", "{"]):
-            body += "#", following
-        else:
-            hint = f"it has {parameters} of them; write \\# for the character"
-            raise Problem("this is not one of the macro's parameters", span, hint)
-    return tuple(body)
-
-
-@cache
-def shorthand(name: str) -> Macro:
-    return built_in(SHORTHANDS[name])
-
-
-def built_in(definition: str) -> Macro:
-    """A macro whose commands keep their built-in meaning."""
-    count = max((n for n in range(1, 10) if f"#{n}" in definition), default=0)
-    body = template(tokenize(definition), count)
-    fixed = (Builtin(part) if type(part) is str and is_command(part) else part for part in body)
-    return Macro(tuple(fixed), ((),) * count)
+NO_FLOOR: Final = 1 << 30
 
 
 class Stream:
     """`tokens` is a stack, with the next one last. `end` is where the last argument ended."""
 
-    def __init__(self, source: str, tokens: list[Token], macros: Mapping[str, Macro]) -> None:
+    def __init__(
+        self, source: str, span: Span, tokens: list[Token], macros: Mapping[str, Macro]
+    ) -> None:
+        """`span` is the part of the source that the tokens come from."""
         self.source = source
-        self.tokens = [(END, (len(source), len(source))), *reversed(tokens)]
+        self.span = span
+        self.tokens = [(END, (span[1], span[1])), *reversed(tokens)]
         self.macros = macros
+        self.mistakes = Mistakes(source)
         self.end = 0
+        self.floor = NO_FLOOR
+        """The least height of the stack on which an expansion has been put."""
         self.local_definitions: list[tuple[str, Macro, Macro | None]] = []
+        self.scopes: list[int] = []
+        """For each open group that makes no atom, how many local definitions came before it."""
+        self.conditions: list[str] = []
+        """The state of each open conditional."""
+        self.prefixes: tuple[str, ...] = ()
+        """Such as `\\global`, while the assignment that follows them runs."""
+        self.calls: list[tuple[Span, str, Macro]] = []
+        """The author's macros that were expanded, so that a mistake can name its definition."""
+        self.depth = 0
+        self.added = self.moved = 0
         self._own_macros: dict[str, Macro] | None = None
-        self._added = self._moved = 0
+
+    # What a formula's reader and a preamble's do differently
+
+    def knows(self, command: str) -> bool:
+        """Whether eqnbox itself can set it."""
+        raise NotImplementedError
+
+    def in_math(self) -> bool:
+        return False
+
+    def stored(self, name: str) -> Macro | None:
+        """The value of a counter."""
+        return self.macros.get(name)
+
+    def origin(self, span: Span) -> str:
+        """How a later mistake names this place."""
+        return ""
+
+    def not_understood(self, name: str, problem: Problem) -> None:
+        """Deal with a definition or a value that cannot be made."""
+        raise problem
+
+    def undecided(self, test: Token, problem: Problem) -> None:
+        """Deal with a test that cannot be made. If this returns, all its branches are run."""
+        raise problem
 
     # Looking ahead
 
@@ -82,8 +80,9 @@ class Stream:
 
     def peek_expanded(self) -> Token:
         """The next token that is neither a space nor a macro."""
-        while macro := self.macro_for(self.peek()[0]):
-            self.expand(macro, self.tokens.pop())
+        self.peek()
+        while self.expand_next():
+            self.peek()
         return self.tokens[-1]
 
     def take(self) -> Token:
@@ -92,6 +91,13 @@ class Stream:
         if token[0] != END:
             self.end = self.tokens.pop()[1][1]
         return token
+
+    def take_next(self, owner: Token) -> Token:
+        """The very next token, even a space."""
+        if self.tokens[-1][0] == END:
+            raise missing_argument(owner)
+        self.end = self.tokens[-1][1][1]
+        return self.tokens.pop()
 
     def accept(self, text: str) -> bool:
         return self.peek()[0] == text and bool(self.take())
@@ -123,7 +129,7 @@ class Stream:
         index = len(tokens) - 1
         while index > 0 and depth >= 0:
             text = tokens[index][0]
-            if depth == 0 and text == closer[0] and self._matches(index, closer):
+            if depth == 0 and text == closer[0] and self.matches(index, closer):
                 found = tokens[:index:-1]
                 self.end = tokens[index - len(closer) + 1][1][1]
                 del tokens[index - len(closer) + 1 :]
@@ -135,12 +141,16 @@ class Stream:
         del tokens[index + 1 + (depth < 0) :]
         raise unclosed(opener, "".join(closer))
 
-    def _matches(self, index: int, texts: tuple[str, ...]) -> bool:
+    def matches(self, index: int, texts: tuple[str, ...]) -> bool:
         if len(texts) > 1:
             self.charge(self.tokens[index][1], moved=len(texts))
         return index >= len(texts) and all(
             self.tokens[index - offset][0] == text for offset, text in enumerate(texts)
         )
+
+    def push(self, tokens: list[Token], call: Span) -> None:
+        """Make the tokens the next to be read."""
+        self.substitute((0,), (tokens,), call)
 
     def push_group(self, tokens: list[Token], span: Span) -> None:
         """Make the tokens, in braces, the next to be read."""
@@ -150,23 +160,49 @@ class Stream:
     @contextmanager
     def reading_only(self, tokens: list[Token]) -> Iterator[None]:
         """Within the block, these tokens are all that there is to read."""
-        rest, end = self.tokens, self.end
+        rest, end, floor = self.tokens, self.end, self.floor
         self.tokens = [rest[0], *reversed(tokens)]
         try:
             yield
         finally:
-            self.tokens, self.end = rest, end
+            self.tokens, self.end, self.floor = rest, end, floor
 
-    # Macros
+    # Expansion
 
     def macro_for(self, text: str) -> Macro | None:
         if text in self.macros and type(text) is not Builtin:
             return self.macros[text]
         return shorthand(text) if text in SHORTHANDS else None
 
+    def expand_next(self) -> bool:
+        """Expand the next token once, if it is a macro or another command that expands."""
+        text = self.tokens[-1][0]
+        if not is_command(text):
+            return False
+        if macro := self.macro_for(text):
+            self.expand(macro, self.tokens.pop())
+            return True
+        if self.knows(text):
+            return False
+        from .primitives import expand_primitive
+
+        return expand_primitive(self)
+
     def expand(self, macro: Macro, name: Token) -> None:
         """Replace a call by the macro's body, whose tokens take the place of the whole call."""
+        arguments = self.arguments(macro, name)
+        call = name[1][0], max(self.end, name[1][1])
+        if macro.origin is not None:
+            self.calls.append((call, name[0], macro))
+        self.substitute(macro.body, arguments, call)
+
+    def arguments(self, macro: Macro, name: Token) -> list[list[Token]]:
+        macro.check(name[0], name[1])
         self.end = name[1][1]
+        if macro.signature is not None:
+            from .signatures import read_arguments
+
+            return read_arguments(self, macro.signature, name)
         for text in macro.prefix:
             if self.tokens[-1][0] != text:
                 raise Problem(f"this use of {name[0]} does not match its definition", name[1])
@@ -176,42 +212,44 @@ class Stream:
             if macro.default is not None and not arguments:
                 given = self.raw_optional(name)
                 default = [(text, name[1]) for text in macro.default]
-                arguments.append(default if given is None else given)
+                arguments.append(default if given is None else unbraced(given))
             elif closer:
-                arguments.append(_unbraced(self.until(closer, name)))
+                arguments.append(unbraced(self.until(closer, name)))
+                if closer[-1] == "{":
+                    self.tokens.append(("{", name[1]))
             else:
                 arguments.append(self.raw_argument(name))
-        self.substitute(macro.body, arguments, (name[1][0], max(self.end, name[1][1])))
+        return arguments
 
     def substitute(
         self, body: Sequence[str | int], arguments: Sequence[list[Token]], call: Span
     ) -> None:
-        size = sum(len(arguments[part]) if type(part) is int else 1 for part in body)
+        size = sum([len(arguments[part]) if isinstance(part, int) else 1 for part in body])
         self.charge(call, added=max(1, size - sum(map(len, arguments))), moved=size)
+        tokens = self.tokens
+        self.floor = min(self.floor, len(tokens))
         for part in reversed(body):
             if isinstance(part, str):
-                self.tokens.append((part, call))
+                tokens.append((part, call))
             else:
-                self.tokens += reversed(arguments[part])
+                tokens += reversed(arguments[part])
 
-    def expanded(self, tokens: list[Token]) -> list[Token]:
-        """The tokens with all of the user's macros expanded."""
-        result = []
+    def expanded(self, tokens: list[Token], *, as_edef: bool = False) -> list[Token]:
+        """The tokens with all of the user's macros expanded, and all tests made."""
+        if not any(is_command(text) for text, _ in tokens):
+            return tokens
+        from .control import fully_expanded
+
         with self.reading_only(tokens):
-            while (token := self.tokens.pop())[0] != END:
-                if token[0] == "\\noexpand" and self.peek()[0] != END:
-                    result.append(self.take())
-                elif token[0] in self.macros and type(token[0]) is not Builtin:
-                    self.expand(self.macros[token[0]], token)
-                else:
-                    result.append(token)
-        return result
+            return fully_expanded(self, as_edef)
+
+    # Definitions
 
     def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:
         """The macros that the caller passed are left as they were."""
         if self._own_macros is None:
             self.macros = self._own_macros = dict(self.macros)
-        if not everywhere:
+        if not everywhere and "\\global" not in self.prefixes:
             self.local_definitions.append((name, macro, self.macros.get(name)))
         self._own_macros[name] = macro
 
@@ -224,30 +262,29 @@ class Stream:
                 if before:
                     self._own_macros[name] = before
 
+    # Mistakes and limits
+
+    def warn(self, message: str, span: Span, hint: str | None = None) -> None:
+        self.mistakes.warn(message, span, hint)
+
+    def suggestion(self, word: str, known: Iterable[str]) -> str | None:
+        """The search is spared once further mistakes are dropped."""
+        return None if self.mistakes.full else did_you_mean(word, known)
+
     @property
     def spent(self) -> int:
         """How much of the limits on expansion has been used."""
-        return self._added + self._moved
+        return self.added + self.moved
 
     def charge(self, span: Span, *, added: int = 0, moved: int = 0) -> None:
-        self._added += added
-        self._moved += moved
-        if self._added > limits.EXPANSION or self._moved > limits.EXPANSION_WORK:
+        self.added += added
+        self.moved += moved
+        if self.added > limits.EXPANSION or self.moved > limits.EXPANSION_WORK:
             raise LimitExceeded(
                 f"the formula expands to more than {limits.EXPANSION:,} tokens",
                 span,
                 "does a macro call itself?",
             )
-
-
-def _unbraced(tokens: list[Token]) -> list[Token]:
-    """TeX strips the braces of a delimited argument that is one group."""
-    depth = 0
-    for index, (text, _) in enumerate(tokens):
-        depth += (text == "{") - (text == "}")
-        if depth == 0:
-            return tokens[1:-1] if index and index == len(tokens) - 1 else tokens
-    return tokens
 
 
 def missing_argument(owner: Token) -> Problem:
@@ -256,8 +293,3 @@ def missing_argument(owner: Token) -> Problem:
 
 def unclosed(opener: Token, closer: str) -> Problem:
     return Problem(f"this {opener[0]} is never closed", opener[1], f"add {closer}")
-
-
-def environment_macro(part: str, name: str) -> str:
-    """Where the `begin` or `end` of a user's environment is kept. No command can reach it."""
-    return f"{part} {name}"

@@ -1,0 +1,148 @@
+"""Commands that name a sign by its place in one of TeX's fonts, or declare such fonts."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from ....errors import Problem
+from ..tokens import Builtin, Token, is_command, spelled
+from .defining import active_key
+from .macro import Body, Macro
+from .quantities import computed_integer, integer
+from .stream import Stream
+from .table import assignment, command_name, define, expandable
+
+# The encodings, 32 places to a line. A blank stands for a piece or an accent.
+_ASCII: Final = "".join(map(chr, range(128)))
+_ENCODINGS: Final = {
+    "OT1": "ΓΔΘΛΞΠΣΥΦΨΩ     ıȷ`´ˇ˘¯˚ ßæœøÆŒØ !”" + _ASCII[35:60] + "¡=¿" + _ASCII[63:92] + "“]  ‘"
+    + _ASCII[97:123] + "–—   ",
+    "OML": "𝛤𝛥𝛩𝛬𝛯𝛱𝛴𝛶𝛷𝛹𝛺αβγδϵζηθικλμνξπρστυϕχψωεϑϖϱςφ↼↽⇀⇁  ▹◃0123456789.,</>⋆∂"
+    + _ASCII[65:91] + "♭♮♯⌣⌢ℓ" + _ASCII[97:123] + "ıȷ℘  ",
+    "OMS": "−⋅×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘∙≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽  ∀∃¬∅ℜℑ⊤⊥ℵ"
+    "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕∖≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
+}  # fmt: skip
+_FAMILIES: Final = ("operators", "letters", "symbols")
+_STANDARD: Final = dict(zip(_FAMILIES, _ENCODINGS, strict=True))
+_CLASSES: Final = ("ord", "op", "bin", "rel", "open", "close", "punct", "ord")
+_ACTIVE: Final = 0x8000
+
+# The alphabet nearest to a font family, by a part of its name.
+_ALPHABETS: Final = {
+    "\\mathscr": ("rsfs", "pzc", "calligra", "dutchcal", "BOONDOX-cal", "boondoxcal"),
+    "\\mathcal": ("cmsy", "lmsy", "eus", "cmbsy", "ztmcm", "zplm"),
+    "\\mathbb": ("bb", "dsrom", "dsss", "msb", "-ds"),
+    "\\mathfrak": ("euf", "frak", "goth"),
+    "\\mathtt": ("tt", "pcr"),
+    "\\mathsf": ("ss", "phv", "sfdefault", "cmbr"),
+}
+
+
+def _sign(stream: Stream, owner: Token, font: str, place: int) -> Body:
+    declared = stream.macros.get("symbol font " + font)
+    encoding = str(declared.body[0]) if declared else _STANDARD.get(font, "")
+    char = _ENCODINGS.get(encoding, "")[max(0, place) : place + 1].strip()
+    if not char:
+        raise Problem(f"eqnbox lacks sign {place} of the font {font[:40]}", stream.since(owner[1]))
+    escaped = Builtin("\\" + char if char in "{}#$%&" else char)
+    if encoding != "OT1":
+        return (escaped,)
+    # As an operator's name has it, a hyphen is no minus and a letter is upright.
+    return Builtin("\\mathord"), "{", Builtin("\\operatorname"), "{", escaped, "}", "}"
+
+
+def _math_character(stream: Stream, owner: Token, code: int) -> Body:
+    """Its digits in hex are the class, the family and two for the place."""
+    kind, family, place = code >> 12 & 7, code >> 8 & 15, code & 255
+    font = _FAMILIES[family] if family < len(_FAMILIES) else f"of family {family}"
+    return Builtin("\\math" + _CLASSES[kind]), "{", *_sign(stream, owner, font, place), "}"
+
+
+def _code(stream: Stream, owner: Token) -> Body:
+    if stream.peek_expanded()[0] != "\\mathcode":
+        return _math_character(stream, owner, integer(stream, owner))
+    return (Builtin(_character(stream, stream.take())),)
+
+
+def _character(stream: Stream, owner: Token) -> str:
+    code = integer(stream, owner)
+    if not 32 < code < 127:
+        raise Problem(f"{owner[0]} needs a printable ASCII character", stream.since(owner[1]))
+    return chr(code)
+
+
+@expandable("mathchar")
+def math_character(stream: Stream, token: Token) -> None:
+    body = _code(stream, token)
+    stream.substitute(body, (), stream.since(token[1]))
+
+
+@assignment("mathchardef")
+def define_math_character(stream: Stream, token: Token) -> None:
+    name = command_name(stream, token)
+    stream.accept("=")
+    define(stream, token, name, lambda: Macro(_code(stream, token), robust=True))
+
+
+@assignment("mathcode")
+def set_math_code(stream: Stream, token: Token) -> None:
+    char = _character(stream, token)
+    stream.accept("=")
+    code = integer(stream, token)
+    if code == _ACTIVE and active_key(char) in stream.macros:
+        stream.define(char, Macro((active_key(char),)))
+    elif code != _ACTIVE and not char.isalnum() and char not in "{}$&^_":
+        define(stream, token, char, lambda: Macro(_math_character(stream, token, code)))
+
+
+@assignment("DeclareSymbolFont")
+def declare_symbol_font(stream: Stream, token: Token) -> None:
+    name, encoding, *_ = (stream.word(token) for _ in range(5))
+    if name not in _STANDARD:
+        stream.define("symbol font " + name, Macro((encoding,)), everywhere=True)
+
+
+@assignment("DeclareMathSymbol")
+def declare_symbol(stream: Stream, token: Token) -> None:
+    """A known sign that is taken from a font which eqnbox lacks stays the sign that it is."""
+    name, kind = (spelled(stream.raw_argument(token)).strip() for _ in range(2))
+    font, place = stream.word(token), stream.raw_argument(token)
+    atom = Builtin("\\mathord" if kind == "\\mathalpha" else kind)
+
+    def make() -> Macro:
+        try:
+            sign = _sign(stream, token, font, computed_integer(stream, place, token))
+        except Problem:
+            if not stream.knows(name):
+                raise
+            return Macro((Builtin(name),))
+        return Macro((atom, "{", *sign, "}"), robust=True)
+
+    if is_command(name) or (len(name) == 1 and name in ".,;:!?*/|<>=+-"):
+        define(stream, token, name, make)
+
+
+@assignment("DeclareMathAccent DeclareMathDelimiter DeclareMathRadical DeclareOldFontCommand")
+def declare_from_font(stream: Stream, token: Token) -> None:
+    """Likewise. The other arguments are left for the preamble to pass over."""
+    name = command_name(stream, token)
+    problem = Problem(f"{token[0]} takes it from a font that eqnbox lacks", token[1])
+    if not stream.knows(name) or stream.in_math():
+        stream.not_understood(name, problem)
+
+
+@assignment("DeclareMathAlphabet")
+def declare_alphabet(stream: Stream, token: Token) -> None:
+    name = command_name(stream, token)
+    _, family, series, shape = (stream.word(token) for _ in range(4))
+    if stream.knows(name):
+        return
+    bold, italic = series.startswith(("b", "\\bf")), shape.startswith(("it", "sl", "\\it", "\\sl"))
+    kinds = (each for each, parts in _ALPHABETS.items() if any(part in family for part in parts))
+    alphabet = next(kinds, "\\mathit" if italic else "\\mathrm")
+    if italic and alphabet == "\\mathsf":
+        alphabet = "\\mathsfit"
+    body: Body = Builtin(alphabet), "{", 0, "}"
+    if bold:
+        body = Builtin("\\boldsymbol"), "{", *body, "}"
+    define(stream, token, name, lambda: Macro(body, ((),), robust=True))

@@ -1,0 +1,222 @@
+"""A preamble, style or class file: what defines things is run, and the rest is passed over."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Final
+
+from .... import limits
+from ....errors import LimitExceeded, Problem, Span, slips
+from ..tokens import END, Builtin, Token, is_command, spelled, trimmed
+from .conditionals import branch_end, doubt, looks_like_conditional, open_conditional
+from .files import Files
+from .macro import Macro
+from .meanings import is_defined
+from .predicates import run_all
+from .primitives import run_primitive
+from .stream import Stream
+from .table import ASSIGNMENTS, NoName, close_scope, open_scope
+
+_DEFINERS: Final = [name for name in ASSIGNMENTS if re.search("ommand$|ronment$|Operator", name)]
+_LIKE_A_DEFINER: Final = re.compile(
+    r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs$)", re.IGNORECASE
+)
+_LIKE_A_TEST: Final = re.compile(r"\\@?[iI]f..")
+_EXPL3_NAME: Final = re.compile(r"\\[a-z]*_[\w@]*:|\\[lgc]_")
+_OPENERS: Final = ("{", "\\begingroup", "\\bgroup")
+_CLOSERS: Final = ("}", "\\endgroup", "\\egroup")
+_MATH_ENVIRONMENTS: Final = re.compile(r"(equation|align|gather|displaymath|math)\*?")
+_STATEMENTS_AT_THE_LIMIT: Final = 10
+"""How many times the limits on expansion a whole preamble may use."""
+
+
+class Preamble(Stream):
+    """Its mistakes are those that LaTeX would stop at too. Any other waits for a formula."""
+
+    def __init__(self, macros: Mapping[str, Macro]) -> None:
+        Stream.__init__(self, "", (0, 0), [], macros)
+        self.files = Files()
+        self.in_expl3 = self.changes_categories = False
+        self._faithful = True
+        """Whether the present statement has met only what eqnbox understands."""
+        self._spent = 0
+
+    def run_setting(self, token: Token) -> bool:
+        """Run a command that loads files, or sets something up for the reader or a package."""
+        raise NotImplementedError
+
+    # What is not understood
+
+    def origin(self, span: Span) -> str:
+        return self.files.origin(span)
+
+    def not_understood(self, name: str, problem: Problem) -> None:
+        flawed = Macro(("",), origin=self.origin(problem.span), flaw=problem.message)
+        Stream.define(self, name, flawed)
+
+    def undecided(self, test: Token, problem: Problem) -> None:
+        self._faithful = False
+
+    def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:
+        """What depends on a test that cannot be made may add a command, but change none."""
+        if self.conditions and not macro.provided and (test := doubt(self)):
+            before = self.macros.get(name)
+            replaces = is_command(name) and is_defined(self, name) if before is None else True
+            if replaces and not (before and before.same_as(macro)):
+                macro = macro._replace(
+                    flaw=f"it depends on {test[:40]}, which eqnbox cannot decide"
+                )
+        if self.in_expl3 and _EXPL3_NAME.search("".join(map(str, macro.body))):
+            macro = macro._replace(flaw="it is written in expl3")
+        Stream.define(self, name, macro, everywhere=everywhere)
+
+    # Statements
+
+    def run(self, tokens: list[Token]) -> None:
+        """Run the tokens up to their end, or to `\\begin{document}`."""
+        self.tokens += reversed(tokens)
+        source_height = len(self.tokens)
+        while self.peek()[0] != END and not self.mistakes.full:
+            if len(self.tokens) <= source_height:
+                source_height = len(self.tokens) - 1
+                self._next_statement()
+            token = self.tokens.pop()
+            try:
+                self._statement(token)
+            except LimitExceeded as limit:
+                if self._faithful and not doubt(self):
+                    message = limit.message.replace("the formula", "this statement")
+                    self.mistakes.error(message, limit.span, limit.hint)
+                del self.tokens[max(1, min(source_height, self.floor)) :]
+                self.conditions.clear()
+            except Problem as problem:
+                self._failed(token, problem)
+            if self.files.text(self.tokens[-1][1]) == self.tokens[-1][0] != "":
+                source_height = len(self.tokens)
+
+    def _next_statement(self) -> None:
+        """Each statement of the source may expand as much as a formula may."""
+        self._spent += self.added + self.moved // _STATEMENTS_AT_THE_LIMIT
+        if self._spent > _STATEMENTS_AT_THE_LIMIT * limits.EXPANSION:
+            raise LimitExceeded("the preamble's macros expand too far", self.tokens[-1][1])
+        self.added = self.moved = 0
+        self.floor = len(self.tokens)
+        self._faithful = True
+
+    def _statement(self, token: Token) -> None:
+        text = token[0]
+        macro = None if type(text) is Builtin or not is_command(text) else self.macros.get(text)
+        if macro and not macro.flaw:
+            self.expand(macro, token)
+            self.calls.clear()
+        elif text in _OPENERS:
+            open_scope(self, token)
+        elif text in _CLOSERS:
+            close_scope(self, token)
+        elif text == "\\begin":
+            self._environment(token)
+        elif is_command(text) and (macro or not self._understood(token)):
+            self._pass_over(token)
+
+    def _understood(self, token: Token) -> bool:
+        return token[0] == "\\relax" or run_primitive(self, token) or self.run_setting(token)
+
+    def _failed(self, token: Token, problem: Problem) -> None:
+        """Only a definition that stands in the source and is malformed there is a mistake."""
+        malformed = isinstance(problem, NoName) or self.peek()[0] == END
+        if malformed and token[0] in ASSIGNMENTS and self._certain(token):
+            self.mistakes.report(problem)
+        self._faithful = False
+        self._skip_arguments()
+
+    def _certain(self, token: Token) -> bool:
+        """Whether TeX would read the token just as it was read here."""
+        as_written = self.files.text(token[1]) == token[0]
+        return as_written and not (doubt(self) or self.changes_categories or self.in_expl3)
+
+    def _environment(self, token: Token) -> None:
+        """What one defines ends with it, so only the math around pasted definitions is entered."""
+        name = self.raw_argument(token)
+        if spelled(name).strip() == "document":
+            del self.tokens[1:]
+        elif not _MATH_ENVIRONMENTS.fullmatch(spelled(name)):
+            closer = "\\end", "{", *(text for text, _ in name), "}"
+            tokens = self.tokens
+            ends = (n for n in range(len(tokens) - 1, 0, -1) if tokens[n][0] == "\\end")
+            index = next((n for n in ends if self.matches(n, closer)), len(tokens))
+            self.charge(token[1], moved=len(tokens) - index if index < len(tokens) else index)
+            del tokens[index:]
+
+    # The general rule for all other commands
+
+    def _pass_over(self, token: Token) -> None:
+        """A command's arguments are the groups and options after it, and a macro right after it."""
+        text = token[0]
+        self._faithful = False
+        self.changes_categories |= text in ("\\catcode", "\\@makeother")
+        if self.peek()[0] != "{" and self._opens_conditional(token):
+            open_conditional(self, token, text[:])
+            return
+        subject = self._subject()
+        if subject and not self.knows(text):
+            self._check_definer(token, subject)
+        if (
+            self.peek()[0] in self.macros
+            and self.files.text((token[1][1], self.peek()[1][0])) == ""
+        ):
+            self.take()
+        groups = self._skip_arguments()
+        if _LIKE_A_TEST.match(text) and not self.knows(text):
+            run_all(self, token, groups)
+
+    def _opens_conditional(self, token: Token) -> bool:
+        return looks_like_conditional(self, token[0]) and branch_end(self, token) is not None
+
+    def _subject(self) -> str | None:
+        """The command that is the next argument, after any star."""
+        ahead = [text for text, _ in trimmed(self.tokens[:-8:-1]) if text not in ("", "*")]
+        if self.in_expl3 and ahead[:1] == ["_"]:
+            return next((text for text, _ in self.tokens[:-32:-1] if is_command(text)), None)
+        if ahead[0:3:2] == ["{", "}"]:
+            ahead = ahead[1:]
+        return ahead[0] if ahead and is_command(ahead[0]) and ahead[0] not in ASSIGNMENTS else None
+
+    def _check_definer(self, token: Token, subject: str) -> None:
+        """A command that may define another must not leave the built-in one to stand for it."""
+        text = token[0]
+        meant = next((name for name in _DEFINERS if _one_slip_apart(text, name)), None)
+        if meant and self._certain(token):
+            self.mistakes.error(f"{text} is not a definition", token[1], f"did you mean {meant}?")
+        elif _LIKE_A_DEFINER.match(text) and re.fullmatch(r"\\[a-zA-Z@]+", subject):
+            cause = "it is written in expl3" if text == "\\cs" else f"eqnbox cannot run {text[:40]}"
+            self.not_understood(subject[:], Problem(cause, token[1]))
+
+    def _skip_arguments(self) -> list[list[Token]]:
+        """Returns the groups."""
+        groups = []
+        while (opener := self.peek()[0]) in ("{", "[", "*"):
+            index = self._closer_of(opener)
+            if opener == "{":
+                groups.append(self.tokens[-2:index:-1])
+            del self.tokens[index:]
+        return groups
+
+    def _closer_of(self, opener: str) -> int:
+        """An opener that nothing closes is its own closer, so that it swallows nothing."""
+        tokens, depth = self.tokens, 0
+        top = len(tokens) - 1
+        for index in range(top, 0, -1) if opener != "*" else ():
+            text = tokens[index][0]
+            depth += (text == "{") - (text == "}")
+            if depth == 0 and (opener == "{" or text == "]"):
+                return index
+            if depth < 0 or (depth == 0 and text in _DEFINERS):
+                break
+        else:
+            self.charge(tokens[top][1], moved=top * (opener != "*"))
+        return top
+
+
+def _one_slip_apart(typed: str, name: str) -> bool:
+    return abs(len(typed) - len(name)) <= 1 and slips(typed, name) == 1

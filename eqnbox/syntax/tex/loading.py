@@ -1,0 +1,165 @@
+"""The statements of a preamble that concern files, packages, options and hooks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Final, NamedTuple
+
+from ...errors import EqnboxError, did_you_mean
+from .declare import SETTINGS
+from .expansion import Macro
+from .expansion.conditionals import doubt
+from .expansion.files import TexFile
+from .expansion.preamble import Preamble
+from .package import load, provider
+from .packages import NAMES
+from .parser import is_built_in
+from .tokens import END, SPACE, Builtin, Token, is_command, spelled, split
+
+OpenFile = Callable[[str, str], TexFile | None]
+"""Gets the command, such as `\\input`, and the name after it. It decides what may be opened."""
+
+_END_OF_FILE: Final = Builtin("\\(end of file)")
+_START_OF_FILE: Final = Builtin("\\(start of file)")
+
+
+class _File(NamedTuple):
+    """A file that is being read: the options that it was given, and the code for each."""
+
+    options: tuple[str, ...]
+    declared: dict[str, list[Token]]
+
+
+class Loader(Preamble):
+    def __init__(self, macros: Mapping[str, Macro], open_file: OpenFile | None) -> None:
+        Preamble.__init__(self, macros)
+        self._open_file = open_file
+        self._reading = [_File((), {})]
+        self._waiting: list[_File] = []
+        self._class_options: tuple[str, ...] | None = None
+        self._passed: dict[str, tuple[str, ...]] = {}
+        self._deferred: list[Token] = []
+
+    def knows(self, command: str) -> bool:
+        return is_built_in(command)
+
+    def read(self, file: TexFile) -> None:
+        self.run(self.files.tokens(file))
+        self.in_expl3 = False
+        self.conditions.clear()
+        deferred, self._deferred = self._deferred, []
+        self.run(deferred)
+
+    def require(self, name: str) -> None:
+        """Load a package that the caller names. Many, such as amsmath, are built in."""
+        if name not in NAMES and (hint := did_you_mean(name, NAMES)):
+            raise EqnboxError(f"unknown package {name!r}", hint)
+        load(self, name)
+
+    def run_setting(self, token: Token) -> bool:
+        if statement := _STATEMENTS.get(token[0]):
+            statement(self, token)
+            return True
+        setting = SETTINGS.get(token[0])
+        if not setting and not is_built_in(token[0]) and (found := provider(token[0])):
+            package, name = found
+            setting, token = package.settings.get(name), (name, token[1])
+        if setting:
+            setting(self, token)
+        return setting is not None
+
+    def _list(self, tokens: list[Token] | None) -> tuple[str, ...]:
+        items = (spelled(item).strip() for item in split(self.expanded(tokens or []), ","))
+        return tuple(filter(None, items))
+
+    def _enter(self, command: Token, name: str, options: tuple[str, ...] = ()) -> bool:
+        file = self._open_file(command[0][:], name) if self._open_file else None
+        if file:
+            self._waiting.append(_File(options + self._passed.get(name, ()), {}))
+            self.tokens.append((_END_OF_FILE, command[1]))
+            self.tokens += reversed(self.files.tokens(file))
+            self.tokens.append((_START_OF_FILE, command[1]))
+        return file is not None
+
+    def _start_of_file(self, token: Token) -> None:
+        self._reading.append(self._waiting.pop())
+
+    def _end_of_file(self, token: Token) -> None:
+        del self._reading[max(1, len(self._reading) - 1) :]
+        self.in_expl3 = False
+
+    def _use_package(self, token: Token) -> None:
+        options = self._list(self.raw_optional(token))
+        for name in reversed(self._list(self.raw_argument(token))):
+            if f"package {name}" not in self.macros:
+                load(self, name.rpartition("/")[2], options + self._passed.get(name, ()))
+                if name not in NAMES:
+                    self._enter(token, name, options)
+
+    def _use_class(self, token: Token) -> None:
+        options, name = self._list(self.raw_optional(token)), self.word(token)
+        if self._class_options is None:
+            self._class_options = options
+        self.define(f"class {name}", Macro(options), everywhere=True)
+        # Where a formula comes from LaTeX and not from a web page, this is no ∅.
+        self.define("\\empty", self.macros.get("\\empty") or Macro((), provided=True))
+        self._enter(token, name, options)
+
+    def _input(self, token: Token) -> None:
+        if self.peek()[0] == "{":
+            self._enter(token, self.word(token))
+            return
+        name = ""
+        while self.tokens[-1][0] not in (SPACE, END, "}") and not is_command(self.tokens[-1][0]):
+            name += self.take()[0]
+        self._enter(token, name)
+
+    def _end_input(self, token: Token) -> None:
+        """In a document's own preamble it can only end a file that was pasted in."""
+        if doubt(self) or (len(self._reading) == 1 and self._class_options is not None):
+            return
+        while self.tokens[-1][0] not in (END, _END_OF_FILE):
+            self.tokens.pop()
+        self.conditions.clear()
+
+    def _defer(self, token: Token) -> None:
+        self._deferred += self.raw_argument(token)
+
+    def _declare_option(self, token: Token) -> None:
+        name = "*" if self.accept("*") else self.word(token)
+        self._reading[-1].declared[name] = self.raw_argument(token)
+
+    def _run_options(self, token: Token) -> None:
+        given, declared = self._reading[-1]
+        if token[0] == "\\ExecuteOptions":
+            given = self._list(self.raw_argument(token))
+        else:
+            given += self._class_options or ()
+        for name in reversed([name for name in declared if name in given]):
+            self.push(declared[name], token[1])
+
+    def _pass_options(self, token: Token) -> None:
+        options = self._list(self.raw_argument(token))
+        for name in self._list(self.raw_argument(token)):
+            self._passed[name] = self._passed.get(name, ()) + options
+
+    def _switch_syntax(self, token: Token) -> None:
+        self.in_expl3 = token[0] != "\\ExplSyntaxOff"
+
+
+_NAMED: Final[dict[str, Callable[[Loader, Token], None]]] = {
+    "usepackage RequirePackage RequirePackageWithOptions require": Loader._use_package,
+    "documentclass LoadClass LoadClassWithOptions": Loader._use_class,
+    "input include": Loader._input,
+    "endinput": Loader._end_input,
+    "AtBeginDocument AtEndPreamble AfterPreamble AtEndOfPackage AtEndOfClass": Loader._defer,
+    "DeclareOption": Loader._declare_option,
+    "ProcessOptions ExecuteOptions": Loader._run_options,
+    "PassOptionsToPackage PassOptionsToClass": Loader._pass_options,
+    "ExplSyntaxOn ExplSyntaxOff ProvidesExplPackage ProvidesExplClass": Loader._switch_syntax,
+}
+_STATEMENTS: Final = {
+    **{"\\" + name: run for names, run in _NAMED.items() for name in names.split()},
+    _START_OF_FILE: Loader._start_of_file,
+    _END_OF_FILE: Loader._end_of_file,
+}
