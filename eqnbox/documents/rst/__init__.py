@@ -65,20 +65,23 @@ class _Body:
         """Pass the marks of the lists and fields that begin on a line, and read what they hold."""
         text = self.text
         start, end, indent = self.lines[index]
+        after = self._next_filled(index + 1)
+        next_indent = self.lines[after].indent if after < len(self.lines) else 0
         while start < end:
             if directive := _DIRECTIVE.match(text, start, end):
                 name = directive["name"].lower()
                 if name == "math" or name in LITERAL:
                     return (yield from self._literal_directive(directive, index, indent))
-                self._note_role(name, text[directive.end() : end])
+                if name in ("role", "default-role"):
+                    self._note_role(name, text[directive.end() : end].lower())
+                    return index + 1
             if mark := directive or _HANGING.match(text, start, end):
                 # The next line says how far the content is indented.
-                after = self._next_filled(index + 1)
-                indent = max(indent + 1, self.lines[after].indent if after < len(self.lines) else 0)
+                indent = max(indent + 1, next_indent)
             elif (mark := _ITEM.match(text, start, end)) and self._is_item(mark, index, indent):
                 indent += len((" " * (indent % 8) + mark[0]).expandtabs()) - indent % 8
             elif _COMMENT.match(text, start, end):
-                is_empty = end - start == 2 and self._next_filled(index + 1) > index + 1
+                is_empty = end - start == 2 and after > index + 1
                 return index + 1 if is_empty else self._block_end(index + 1, indent)
             elif text.startswith(">>>", start):
                 return self._run_end(index, indent)
@@ -100,10 +103,9 @@ class _Body:
     def _note_role(self, directive: str, argument: str) -> None:
         if directive == "default-role":
             self.math_roles.discard("")
-            if argument and argument.lower() in self.math_roles:
+            if argument and argument in self.math_roles:
                 self.math_roles.add("")
-        role = _NEW_ROLE.match(argument.lower()) if directive == "role" else None
-        if role and role[2] in self.math_roles:
+        elif (role := _NEW_ROLE.match(argument)) and role[2] in self.math_roles:
             self.math_roles.add(role[1])
 
     def _literal_directive(self, directive: re.Match[str], index: int, indent: int) -> _Scan:
