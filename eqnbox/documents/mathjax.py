@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from ..errors import Span
 from .found import Macros
@@ -23,6 +24,13 @@ _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "b": "\b", "f": "\f", "v": "\v", "\n": ""}
 _QUOTES = ('"', "'", "`", "String.raw`")
 _PARAMETER = re.compile(r"(?<!\\)#([1-9])")
+_NAMES = ("MathJax", "katex", "renderMathInElement")
+_CONFIGURATION = re.compile(r"(?:window \. |var )?MathJax (?:= \{|\. Hub \. \w+ \()")
+# All that a script may call while it waits for the page and hands its elements to the library.
+_STARTING_CALLS = re.compile(
+    r"function|if|for|\w*EventListener|subscribe|MutationObserver|observe|querySelector\w*|forEach"
+    r"|getElements?By\w+|contains|render|renderMathInElement|typeset\w*|clearCache|texReset"
+)
 
 
 def asks_for_dollars(script: str) -> bool:
@@ -58,6 +66,26 @@ def configured(script: str, span: Span) -> Macros | None:
     return Macros(span, in_mathjax_form(definitions), tuple(packages), numbering)
 
 
+def serves_only_math(script: str) -> bool:
+    """Whether each statement configures or starts the library, so that nothing else is lost."""
+    statements = list(_items(_tokens(script), ";"))
+    return bool(statements) and all(_configures(each) or _starts(each) for each in statements)
+
+
+def _configures(statement: list[str]) -> bool:
+    head = _CONFIGURATION.match(" ".join(statement[:6]))
+    if not head:
+        return False
+    bracket = head[0].count(" ")
+    return bracket + len(_bracketed(statement, bracket)) + 2 == len(statement)
+
+
+def _starts(statement: list[str]) -> bool:
+    called = (name for name, after in pairwise(statement) if after == "(" and name[0].isalpha())
+    is_named = any(token in _NAMES for token in statement)
+    return is_named and all(map(_STARTING_CALLS.fullmatch, called))
+
+
 def in_mathjax_form(definitions: Mapping[str, object]) -> dict[str, object]:
     """KaTeX puts a backslash before each name, and counts a body's parameters itself."""
     macros: dict[str, object] = {}
@@ -87,15 +115,17 @@ def _depth_change(token: str) -> int:
     return (token in ("{", "[", "(")) - (token in ("}", "]", ")"))
 
 
-def _items(tokens: list[str]) -> Iterator[list[str]]:
+def _items(tokens: list[str], separator: str = ",") -> Iterator[list[str]]:
     depth, item = 0, list[str]()
-    for token in [*tokens, ","]:
+    for token in [*tokens, separator]:
         depth += _depth_change(token)
-        if token != "," or depth:
+        if token != separator or depth:
             item.append(token)
         elif item:
             yield item
             item = []
+    if item:
+        yield item
 
 
 def _definitions(tokens: list[str]) -> dict[str, object]:

@@ -2,6 +2,7 @@ import pytest
 from findings import problems, sources, written
 
 from eqnbox.documents.html import find
+from eqnbox.documents.mathjax import serves_only_math
 
 MATHML = "<m:math display='block'><m:mtext>$a$ &lt;</m:mtext></m:math>"
 
@@ -109,3 +110,19 @@ def test_a_pages_macros_come_first_wherever_its_script_stands():
         "k": [r"\bar #1", 1],
     }
     assert (macros.packages, macros.numbering, found.source) == (("physics",), "ams", r"\R")
+
+
+@pytest.mark.parametrize(
+    ("script", "is_only_math"),
+    [
+        ("window.MathJax = {startup: {ready() { mine(); }}};", True),
+        ("MathJax.Hub.Config({}); document$.subscribe(() => { MathJax.typesetPromise() })", True),
+        ('addEventListener("load", function () { if (a) { katex.render(a.data, a); } });', True),
+        ("MathJax = {}\nopenMenu()", False),
+        ("MathJax = {}; theme = 'dark'", False),
+        ('addEventListener("load", () => { openMenu(); MathJax.typeset(); })', False),
+        ("// MathJax", False),
+    ],
+)
+def test_a_script_that_does_anything_else_is_needed(script, is_only_math):
+    assert serves_only_math(script) == is_only_math
