@@ -17,6 +17,8 @@ _EXTENSION: Final = 7
 _OTHER_LETTERS: Final = ("DOUBLE-STRUCK", "SCRIPT", "FRAKTUR", "BLACK-LETTER")
 """Alphabets whose letters are signs of their own: ℝ is no R."""
 
+_PIECES: Final = "⌠⌡⎛⎜⎝⎞⎟⎠⎡⎢⎣⎤⎥⎦⎧⎨⎩⎪⎫⎬⎭⎮⎯⎷"
+
 _FORMS: Final = ("<font>", "<initial>", "<medial>", "<final>", "<isolated>")
 
 
@@ -27,7 +29,7 @@ def characters(glyph: Glyph) -> str:
     It is empty for a glyph that is only a piece of a sign.
     """
     text = _encoded(glyph.face).get(glyph.id) or _derived(glyph.face).get(glyph.id, "")
-    return "".join(map(_plain, text))
+    return "" if text in _PIECES else "".join(map(_plain, text))
 
 
 def _plain(char: str) -> str:

@@ -49,6 +49,7 @@ def test_it_holds_no_bitmap_or_date_and_only_the_glyphs_that_it_uses():
         (r"e^{x_{k}}", "exk"),
         (r"\mathbb{R}\mathcal{L}\mathscr{L}", "ℝℒℒ"),
         (r"\sum\Bigl(\int", "∑(∫"),
+        (r"\left\{\rule{0pt}{5em}x\right)", "x"),
         (r"\text{office naïve привет}", "officenaïveпривет"),
     ],
 )
