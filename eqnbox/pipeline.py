@@ -109,15 +109,14 @@ def _read(source: Source, syntax: str, options: Options, memory: Memory) -> tupl
 def _read_tex(
     text: str, within: Span | None, options: Options, memory: Memory
 ) -> tuple[Reading, Memory]:
-    if within:
-        text = " " * within[0] + text[slice(*within)]
     reading, state = tex.read(
         text,
         memory.tex,
         options.macros,
         options.packages,
-        options.numbering,
+        options.numbered,
         options.references,
+        within,
     )
     return reading, memory if state is memory.tex else memory._replace(tex=state)
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from typing import Final
 
 from .. import limits
-from ..errors import Problem, Span
+from ..errors import LimitExceeded, Problem, Span
 from ..tree import DISPLAY, TEXT, Cell, Length, Node, Row, Switch, Table, TableRow, Text, span_of
 from .mistakes import Mistakes
 from .reading import Reading
@@ -37,7 +37,7 @@ def read(source: Source, read_math: Callable[[Span], Reading]) -> Reading:
     problems: list[Problem] = []
     warnings: list[Problem] = []
     labels: list[tuple[str, str]] = []
-    done = 0
+    done = expanded = 0
     for span in _formulas(text, mistakes):
         blocks.add_words(done, span[0])
         math = read_math(span)
@@ -45,6 +45,10 @@ def read(source: Source, read_math: Callable[[Span], Reading]) -> Reading:
         problems += math.problems
         warnings += math.warnings
         labels += math.labels
+        expanded += math.expanded
+        if expanded > limits.EXPANSION:
+            message = f"the formulas expand to more than {limits.EXPANSION:,} tokens"
+            raise LimitExceeded(message, span, "split the text")
         done = span[1]
     blocks.add_words(done, len(text))
     warnings = [*mistakes.warnings, *warnings][: limits.PROBLEMS]

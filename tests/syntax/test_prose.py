@@ -85,6 +85,11 @@ def test_definitions_and_numbers_go_on_through_the_text_and_after_it():
     assert (first.labels, second.labels) == ({"a": "1"}, {"b": "2"})
 
 
+def test_the_formulas_of_a_text_share_the_limit_on_expansion():
+    macros = {r"\many": r"\relax" * 1000}
+    assert "expand" in error_of(r"$\many$ " * 101, syntax="text", macros=macros).message
+
+
 def test_mathml_has_the_words_and_the_math():
     mathml = typeset("a < b: $x$ $$y$$", syntax="text").mathml()
     assert "<mtext>&lt;</mtext>" in mathml and mathml.count("<mtr") == 2
