@@ -50,11 +50,7 @@ class _Shape(NamedTuple):
 
 def glyph_mask(glyph: Glyph, em: float, right: int, down: int) -> Mask:
     """A glyph of `em` pixels to the em, whose origin lies so many phases into its pixel."""
-    if ((glyph.right - glyph.left) * em + 2) * (
-        (glyph.top - glyph.bottom) * em + 2
-    ) > _LARGEST_CACHED:
-        return _draw_glyph(glyph, em, right, down)
-    return _cached_glyph(glyph, em, right, down)
+    return _small_glyph(glyph, em, right, down) or _draw_glyph(glyph, em, right, down)
 
 
 def polygon_mask(corners: Sequence[tuple[float, float]]) -> Mask:
@@ -67,7 +63,10 @@ def _draw_glyph(glyph: Glyph, em: float, right: int, down: int) -> Mask:
     return _fill(_glyph_shape(glyph), em / EM, right / PHASES, -down / PHASES)
 
 
-_cached_glyph = lru_cache(maxsize=4096)(_draw_glyph)
+@lru_cache(maxsize=4096)
+def _small_glyph(glyph: Glyph, em: float, right: int, down: int) -> Mask | None:
+    width, height = (glyph.right - glyph.left) * em + 2, (glyph.top - glyph.bottom) * em + 2
+    return _draw_glyph(glyph, em, right, down) if width * height <= _LARGEST_CACHED else None
 
 
 @lru_cache(maxsize=2048)

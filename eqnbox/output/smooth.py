@@ -76,10 +76,9 @@ def _polygon(
 def _glyph(placed: _PlacedGlyph, placement: Placement) -> _PlacedMask:
     x, y, box = placed
     scale, left, baseline = placement
-    column, right = divmod(round(x * scale * PHASES), PHASES)
-    row, down = divmod(round(-y * scale * PHASES), PHASES)
-    mask_left, mask_top, image = glyph_mask(box.glyph, box.size * scale, right, down)
-    return (left + column + mask_left, baseline + row + mask_top), image, box.color
+    right, down = round(x * scale * PHASES), round(-y * scale * PHASES)
+    column, row, image = glyph_mask(box.glyph, box.size * scale, right % PHASES, down % PHASES)
+    return (left + right // PHASES + column, baseline + down // PHASES + row), image, box.color
 
 
 def _signs(glyphs: Sequence[_PlacedGlyph]) -> list[list[_PlacedGlyph]]:
