@@ -132,7 +132,8 @@ class _Page:
             closer = self.tags[index + 1]
             body = Excerpt.of(self.text, tag.end, closer.start).sub(_CDATA_MARK, lambda _: "")
             start = self._preview_start(index)
-            yield Found(start, closer.end, body, "display" in kind, markup="element")
+            # A browser decodes nothing in a script, but arithmatex escapes its text all the same.
+            yield Found(start, closer.end, decoded(body), "display" in kind, markup="element")
         elif _holds_math(tag) and _text_of(tag, self.open[-1][1]) not in (
             _Text.CODE,
             _Text.IGNORED,

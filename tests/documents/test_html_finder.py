@@ -24,7 +24,11 @@ MATHML = "<m:math display='block'><m:mtext>$a$ &lt;</m:mtext></m:math>"
         ("<li><code>a</li><li>{}", r"\(x\)", False),
         ('<div class="jp-RenderedMarkdown"><p>{}', "$ x $", False),
         ("{}", '<script type="math/tex; mode=display">% <![CDATA[\nx %]]></script>', True),
-        ("a{}", '<span class="MathJax_Preview">x</span><SCRIPT type=math/tex>x</SCRIPT>', False),
+        (
+            "a{}",
+            '<span class="MathJax_Preview">x</span><SCRIPT type=math/tex>&#120;</SCRIPT>',
+            False,
+        ),
     ],
 )
 def test_the_extent_is_what_a_picture_replaces(page, extent, display):

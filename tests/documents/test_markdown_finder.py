@@ -36,7 +36,13 @@ def test_the_extent_takes_in_the_delimiters(text, display, either):
         *("```\n$x$\n\n$$y$$\n```", "````text\n```math\nx\n```\n````", "> ~~~\n> $x$\n> ~~~"),
         *("1. ```\n   $x$\n   ```", "{% highlight sh %}\n$a$\n{% endhighlight %}"),
         *('[a](/$x$ "$y$") http://a.example/$x$', "[d]: /$x$", r"\begin{itemize}\end{itemize}"),
-        *(r"\[1\] \[sic\] \\(a\\)", r"\(see below\)", r"\[[a](b)\]", r"\(\#12\)", r"\[a\_b\]"),
+        *(
+            r"\[1\] \[sic\] \\(a\\)",
+            r"\(see below\)",
+            r"\[[a](b)\]",
+            r"\(\#12\)",
+            r"\[a\_b\] \[_a_\]",
+        ),
     ],
 )
 def test_what_is_not_math(text, either):

@@ -75,7 +75,7 @@ _PUNCTUATED_END = re.compile(r"[ \t.,;]*(?:\n|\Z)")
 
 _PLAIN_WORDS = re.compile(r"[^\W_](?:[^\W_]|[ ,.])*(?<![ ,])")
 _SENTENCE = re.compile(r"[^\W\d_]{2,},? [^\W\d_]{2,}")
-_MARKUP = re.compile(r"\]\(|\\[#_*]|^[#@]|^\[.*\]$|://")
+_MARKUP = re.compile(r"\]\(|\\[#_*]|^[#@]|^\[.*\]$|^[_*].+[_*]$|://")
 _COMMAND = re.compile(r"\\[A-Za-z]|[=^]")
 
 
