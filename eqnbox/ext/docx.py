@@ -73,5 +73,6 @@ def _add_picture(paragraph: Paragraph, formula: Formula) -> None:
     extent = (Emu(round(points * EMU_IN_A_POINT)) for points in (width, height))
     shape = run.add_picture(BytesIO(data), *extent)
     shape._inline.docPr.set("descr", description(formula.source))
+    shape._inline.attrib.update({"distL": "0", "distR": "0"})
     half_points = str(round(2 * (baseline - height)))
     run._r.get_or_add_rPr().append(OxmlElement("w:position", {W + "val": half_points}))

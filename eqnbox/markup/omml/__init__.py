@@ -6,7 +6,7 @@ import warnings
 
 from ...errors import EqnboxError, LimitExceeded
 from ...syntax.source import Source
-from ...tree import BASE_SIZE, DISPLAY, TEXT, Node
+from ...tree import DISPLAY, TEXT, Node
 from . import shapes, tables
 from .rows import row
 from .runs import written
@@ -21,7 +21,7 @@ _NAMESPACES = (
 _CALLER_OF_FORMULA = 3
 
 
-def omml(tree: Node, *, display: bool, source: Source, size: float = BASE_SIZE) -> str:
+def omml(tree: Node, *, display: bool, source: Source, size: float = 10.0) -> str:
     """The equation takes the size of its paragraph. `size` is what `\\large` and others scale."""
     level = DISPLAY if display else TEXT
     style = Style({}, size, level, level)

@@ -6,7 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from ...tree import (
+    BIN,
     DISPLAY,
+    REL,
     SCRIPT,
     TEXT,
     Fenced,
@@ -36,6 +38,7 @@ from .style import Style, construct, settings, tag
 _Writer = TypeVar("_Writer", bound=Callable[[Any, Style], list[Piece]])
 WRITERS: dict[type[Node], Callable[[Any, Style], list[Piece]]] = {}
 
+_LONGEST_NUMBER = 24
 _MU_IN_A_POINT = 1.8
 _LEAST_MISSED = -2.5
 """Mu. Smaller steps back only undo spaces that Word does not add."""
@@ -100,42 +103,43 @@ def _sequence(items: list[Item], depth: int) -> list[Piece]:
     pieces: list[Piece] = []
     index = 0
     while index < len(items):
-        node, style, inside = items[index]
-        style = style._replace(depth=depth)
-        start, index = index, index + 1
-        if type(node) is Space:
-            while index < len(items) and type(items[index].node) is Space:
-                index += 1
-            pieces.append(_space(items[start:index]))
-            continue
-        steps, style = _smaller(node, style)
-        if inside is not None and type(fences := base_of(node)) is Fenced:
-            body = filled("e", _sequence(inside, style.inner(node.span).inner(node.span).depth))
-            own = scripted([delimited(fences, body, style)], node, style)
-        elif large_sign(node) or is_function(node):
-            index = operand_end(items, index) if depth < DEEPEST_PHRASE else index
-            own = _applied(node, _sequence(items[start + 1 : index], depth + 1), style)
-        elif (before := _prescripts(node)) and index < len(items):
-            small, base = (
-                style.script(),
-                _sequence(items[index : index + 1], style.inner(node.span).depth),
-            )
-            parts = (
-                part("sub", before[0], small) + part("sup", before[1], small) + filled("e", base)
-            )
-            own = [construct("sPre", style, parts)]
-            index += 1
-        elif _is_digit(node) and (end := _end_of_scripted_number(items, start)) > index:
-            digits = [base_of(item.node) for item in items[start:end]]
-            own = scripted(row(digits, style), items[end - 1].node, style)
-            index = end
-        else:
-            own = WRITERS[type(node)](node, style)
+        node, style, _ = items[index]
+        steps, style = _smaller(node, style._replace(depth=depth))
+        phrase, index = _phrase(items, index, style)
         if steps:
             size = tag("argPr", settings(argSz=str(-steps)))
-            own = [tag("box", tag("e", size + written(own)))]
-        pieces += own
+            phrase = [tag("box", tag("e", size + written(phrase)))]
+        pieces += phrase
     return pieces
+
+
+def _phrase(items: list[Item], start: int, style: Style) -> tuple[list[Piece], int]:
+    """One item with those that belong to it, and where they end."""
+    node, _, inside = items[start]
+    span, end = node.span, start + 1
+    if type(node) is Space:
+        while end < len(items) and type(items[end].node) is Space:
+            end += 1
+        return [_space(items[start:end])], end
+    if inside is not None and type(fences := base_of(node)) is Fenced:
+        body = filled("e", _sequence(inside, style.inner(span, 1 + (fences is not node)).depth))
+        return scripted([delimited(fences, body, style)], node, style), end
+    if large_sign(node) or is_function(node):
+        end = operand_end(items, end) if style.depth < DEEPEST_PHRASE else end
+        return _applied(node, _sequence(items[start + 1 : end], style.depth + 1), style), end
+    if (before := _prescripts(node)) and end < len(items):
+        scripts = part("sub", before[0], style.script()) + part("sup", before[1], style.script())
+        base = _sequence([items[end]], style.inner(span).depth)
+        return [construct("sPre", style, scripts + filled("e", base))], end + 1
+    if type(node) is not Symbol:
+        return WRITERS[type(node)](node, style), end
+    if _is_digit(node) and (last := _end_of_scripted_number(items, start)):
+        digits = row([base_of(item.node) for item in items[start:last]], style)
+        return scripted(digits, items[last - 1].node, style), last
+    if node.atom in (BIN, REL) and (end == len(items) or (start == 0 and node.char not in "+−±∓")):
+        # LibreOffice shows an error for an operator that lacks an operand.
+        return [runs.symbol(node, style, literal=True)], end
+    return WRITERS[Symbol](node, style), end
 
 
 def _space(items: list[Item]) -> Piece:
@@ -148,7 +152,7 @@ def _space(items: list[Item]) -> Piece:
 
 def _smaller(node: Node, style: Style) -> tuple[int, Style]:
     """Word sets each part's style by its place, but can take a step or two down from there."""
-    if style.level == style.shown or type(node) is Row:
+    if style.level == style.shown or type(node) in (Row, Space):
         return 0, style
     steps = max(style.level, TEXT) - max(style.shown, TEXT)
     has_a_display_form = type(node) is Fraction or large_sign(node)
@@ -192,9 +196,6 @@ def _prescripts(node: Node) -> tuple[Node | None, Node | None] | None:
 
 def _is_digit(node: Node) -> bool:
     return type(node) is Symbol and node.char.isdecimal()
-
-
-_LONGEST_NUMBER = 24
 
 
 def _end_of_scripted_number(items: list[Item], start: int) -> int:

@@ -35,18 +35,12 @@ _FACES: dict[Face, tuple[str, str]] = {
     "sans": ("sans-serif", "p"),
     "mono": ("monospace", "p"),
 }
+_ACTIVE = frozenset("&#|‖()[]{}")
+"""Signs that mark columns, and brackets that have found no partner."""
 _BOLDER = {"p": "b", "i": "bi"}
 _AS_TYPED = {"∶": ":", "⧵": "∖", "⟂": "⊥"}
-# Unicode's spaces, each with its width in mu.
-_SPACES = (
-    ("\u2003", 18),
-    ("\u2002", 9),
-    ("\u2004", 6),
-    ("\u2005", 4),
-    ("\u2009", 3),
-    ("\u200a", 1),
-)
-_NEARLY = 0.5
+# Widths in mu. pandoc reads these three spaces back, and not all of Unicode's others.
+_QUAD, _MEDIUM, _THIN = ("\u2003", 18), ("\u205f", 4), ("\u2009", 3)
 
 
 class Run(NamedTuple):
@@ -65,23 +59,26 @@ NOTHING = Run("\u200b")
 
 @cache
 def _plain_letters() -> dict[str, tuple[str, str, str]]:
+    """Several alphabets share their digits, which belong to the first of them."""
     return {
         form: (plain, *look)
         for alphabet, look in reversed(_ALPHABETS.items())
         for plain, form in letters(alphabet).items()
-    } | {form: (plain, "", "b") for plain, form in letters("bold").items()}
+    }
 
 
-def symbol(node: Symbol, style: Style) -> Run:
+def symbol(node: Symbol, style: Style, *, literal: bool = False) -> Run:
+    """A `literal` sign is not built up with its neighbours into something else."""
     usual = _AS_TYPED.get(node.char, node.char), *_FACES.get(node.face, ("", "p"))
     char, script, slant = _plain_letters().get(node.char, usual)
     if style.bold:
         slant = _BOLDER.get(slant, slant)
     # With no `sty`, Word slants letters and leaves all else upright.
-    implied = not script and slant == ("i" if char.isalpha() or char == "∂" else "p")
-    implied = implied and char != "∇"
+    implied = "i" if char.isalpha() or char in "∂∇" else "p"
     marks = settings(
-        lit=char == "&" and style.aligned, scr=script or False, sty=not implied and slant
+        lit=literal or char in _ACTIVE,
+        scr=script or False,
+        sty=(bool(script) or slant != implied) and slant,
     )
     return Run(char, (tag("rPr", marks) if marks else "") + style.appearance())
 
@@ -89,7 +86,7 @@ def symbol(node: Symbol, style: Style) -> Run:
 def words(node: Text, style: Style) -> Run:
     """Normal text takes the paragraph's font, so the other two families are math alphabets."""
     script, slant = _FACES.get(node.face, ("", "p"))
-    literal = "&" in node.text and style.aligned
+    literal = "&" in node.text or "#" in node.text
     if script:
         marks = settings(lit=literal, scr=script, sty="b" if style.bold else slant)
         return Run(node.text, tag("rPr", marks) + style.appearance())
@@ -98,12 +95,9 @@ def words(node: Text, style: Style) -> Run:
 
 
 def space(mu: float, style: Style) -> Run:
-    text = ""
-    for char, width in _SPACES:
-        count = int((mu + _NEARLY) // width)
-        text += char * count
-        mu -= width * count
-    return Run(text, style.appearance())
+    quads, rest = divmod(round(mu), _QUAD[1])
+    small = _MEDIUM[0] if _MEDIUM[1] <= rest < 2 * _THIN[1] else _THIN[0] * round(rest / _THIN[1])
+    return Run(_QUAD[0] * quads + small, style.appearance())
 
 
 def written(pieces: Iterable[Piece]) -> str:

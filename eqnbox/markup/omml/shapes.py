@@ -68,9 +68,7 @@ def operator(node: tree.Operator, style: Style) -> list[Piece]:
 @writes(tree.Scripts)
 def scripts(node: tree.Scripts, style: Style) -> list[Piece]:
     base = node.base.body if type(node.base) is tree.Operator else node.base
-    inner = (
-        style.inner(node.span).inner(node.span) if node.sub and node.sup else style.inner(node.span)
-    )
+    inner = style.inner(node.span, 2 if has_limits(node, style) else 1)
     pieces = row(base.items if type(base) is tree.Row else (base,), inner)
     return scripted(pieces, node, style, stacked=has_limits(node, style))
 
@@ -147,8 +145,8 @@ def accent(node: tree.Accent, style: Style) -> list[Piece]:
 
 
 def _grouped(char: str, body: str, style: Style, *, under: bool, on_sign: bool = False) -> str:
-    """`vertJc` says which edge of the whole stands on the baseline."""
-    edge = "top" if under != on_sign else "bot"
+    """`vertJc` puts the lower edge of the whole on the baseline, where the upper is usual."""
+    edge = under == on_sign and "bot"
     properties = settings(chr=char, pos="bot" if under else "top", vertJc=edge)
     return construct("groupChr", style, body, properties)
 
@@ -165,7 +163,7 @@ def arrow(node: tree.Arrow, style: Style) -> list[Piece]:
     label = node.over or node.under
     if not label:
         return symbol(tree.Symbol(node.span, node.char), style)
-    small = style.inner(node.span).inner(node.span).script()
+    small = style.inner(node.span, 2).script()
     whole = _grouped(node.char, part("e", label, small), style, under=bool(node.over), on_sign=True)
     if node.over and node.under:
         whole = construct("limLow", style, tag("e", whole) + part("lim", node.under, small))

@@ -26,18 +26,16 @@ class Style(NamedTuple):
     color: str | None = None
     background: str | None = None
     bold: bool = False
-    aligned: bool = False
-    """Within `m:eqArr`, where an ampersand marks a column."""
     depth: int = 0
 
     def lose(self, message: str, span: Span) -> None:
         self.losses.setdefault(message, span)
 
-    def inner(self, span: Span) -> Style:
-        if self.depth >= DEEPEST:
+    def inner(self, span: Span, levels: int = 1) -> Style:
+        if self.depth + levels > DEEPEST:
             message = f"the formula is nested more than {DEEPEST} deep, too deep for Word"
             raise LimitExceeded(message, span, "split it, or use a picture")
-        return self._replace(depth=self.depth + 1)
+        return self._replace(depth=self.depth + levels)
 
     def script(self) -> Style:
         return self._replace(level=_script(self.level), shown=_script(self.shown))

@@ -19,7 +19,7 @@ def table(node: Table, style: Style) -> list[Piece]:
     if not node.rows or not node.columns:
         return []
     framed = _note_losses(node, style)
-    inner = style.inner(node.span).inner(node.span)
+    inner = style.inner(node.span, 2)
     whole = _equations(node, inner) if _holds_equations(node) else _matrix(node, inner)
     return [construct("borderBox", style, tag("e", whole)) if framed else whole]
 
@@ -80,7 +80,6 @@ def _position(node: Table) -> str | bool:
 
 def _equations(node: Table, style: Style) -> str:
     """The ampersands of a row are by turns a place to align at and the start of a column."""
-    style = style._replace(aligned=True)
     lines = ""
     for line in node.rows:
         pieces: list[Piece] = []

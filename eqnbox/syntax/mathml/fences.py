@@ -87,7 +87,7 @@ def pairs(children: list[Element]) -> list[Pair]:
                 side = CLOSE
             elif child.name in SCRIPTED:
                 side = CLOSE if not opened else ORD
-            elif not after_operand or text in "|‖":
+            elif not after_operand or text != "∣":
                 side = OPEN
         if side == OPEN and child.name not in SCRIPTED:
             opened.append((index, text))

@@ -140,7 +140,7 @@ class _Row:
                 items += self.reader.items(child, context)
             elif token.text.strip() == signs.APPLY_FUNCTION and items:
                 items[-1] = _as_function(items[-1])
-            elif fenced and _is_middle(child):
+            elif fenced and index not in self.sides and _is_middle(child):
                 items.append(Delimiter(child.span, fences.delimiter(child)))
             else:
                 items += self._operator(index, token, self.reader.items(child, context), context)
@@ -176,6 +176,7 @@ class _Row:
         form = token.get("form") or ("prefix" if index == 0 and len(self.children) > 1 else "")
         if index in self.sides:
             atom = self.sides[index]
+            node = _with_char(node, fences.delimiter(token)) if text in signs.BARS else node
         elif token.flag("separator") and text not in signs.BARS:
             atom = PUNCT
         elif form == "prefix" and text in signs.PREFIXES:
@@ -205,6 +206,12 @@ def _around(span: Span, left: Delimiter, items: list[Node], right: Delimiter) ->
     return Fenced(span, left, tuple(items), right)
 
 
+def _with_char(node: Node, char: str) -> Node:
+    if type(node) is Scripts:
+        return replace(node, base=_with_char(node.base, char))
+    return replace(node, char=char) if type(node) is Symbol else node
+
+
 def _classed(node: Node, atom: Atom) -> Node:
     if type(node) is Scripts and type(node.base) is Symbol:
         return replace(node, base=classed(node.base.span, node.base, atom))
@@ -220,7 +227,7 @@ def _with_spaces(
         18 * values.ems(given) if given else mu
         for given, mu in zip((left, right), usual, strict=True)
     ]
-    for candidate in (atom, REL, BIN, PUNCT):
+    for candidate in (atom, REL, BIN, OP, PUNCT):
         offered = _SPACES.get(candidate, (0.0, 0.0))
         if all(abs(a - b) < _NEARLY for a, b in zip(wanted, offered, strict=True)):
             return candidate, None, None

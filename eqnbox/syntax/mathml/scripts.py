@@ -43,7 +43,14 @@ _ALSO_SIGNS = frozenset("∧∼⋅·.°∘→⟶←⟵↔⟷⇀↼…⌢⌣-−"
 
 
 def _script(reader: Reader, element: Element, context: Context) -> Node | None:
-    return None if element.name == "none" else reader.node(element, context.script())
+    if element.name == "none":
+        return None
+    script = reader.node(element, context.script())
+    is_degree = (type(script) is Symbol and script.char == "°") or (
+        type(script) is Text and script.text == "°"
+    )
+    # The degree sign is raised already, so LaTeX's ring stands for it in a script.
+    return Symbol(script.span, "∘") if is_degree else script
 
 
 def _attached(element: Element, base: Node, sub: Node | None, sup: Node | None) -> Node:

@@ -268,7 +268,7 @@ def _with_labels(reader: Reader, whole: Table, rows: list[Element], context: Con
             label = _wrapped(parent.children[0], "mtd", ("mtd",))
             lacking = len(whole.columns) - sum(cell.columns for cell in built.cells)
             blanks = [Cell(Row(span, ())) for _ in range(lacking)]
-            tag = Cell(Row(label.span, tuple(row(reader, label, context))))
+            tag = Cell(Row(label.span, tuple(row(reader, label, context)), is_tag=True))
             built = built._replace(cells=(*built.cells, *blanks, tag))
         labelled.append(built)
     gaps = (*whole.gaps[:-1], (*whole.gaps[-1], Space(span, _LABEL_SEPARATION)), ())

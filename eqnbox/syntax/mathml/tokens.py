@@ -52,6 +52,7 @@ _GREEK = GREEK_CAPITALS + GREEK_SMALL
 _AS_LETTERS = {"µ": "μ", "-": "−", "'": "′"}
 _ROUNDHAND, _SELECTORS = "\ufe01", "\ufe00\ufe01\ufe0e\ufe0f"
 _LONG_STROKES = {"\u0338": "/", "\u20d2": "|"}
+_DOTS = ("…", "⋯", "⋱", "⋰")
 _MOST_MARKS = 3
 _EMS_OF_BIG = 1.2
 _UNGROWN = 0.9
@@ -127,7 +128,7 @@ def _dots(span: Span, char: str) -> list[Node]:
 @builds("mi")
 def identifier(reader: Reader, token: Element, context: Context) -> list[Node]:
     text = signs.content(token)
-    if text in ("…", "⋯"):
+    if text in _DOTS:
         return _dots(token.span, text)
     letters = [char for char in text if not unicodedata.combining(char) and char not in _SELECTORS]
     variant = _variant(reader, token, "italic" if len(letters) == 1 else "normal")
@@ -145,7 +146,7 @@ def number(reader: Reader, token: Element, context: Context) -> list[Node]:
 def operator(reader: Reader, token: Element, context: Context) -> list[Node]:
     """The sign with its own class. Its row decides on its form, its spaces and its stretching."""
     span, text = token.span, signs.sign(token)
-    if text in ("…", "⋯"):
+    if text in _DOTS:
         return _dots(span, text)
     variant = _variant(reader, token, "italic" if text == "∂" else "normal")
     items = _symbols(token, text, variant)
