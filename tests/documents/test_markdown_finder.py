@@ -62,6 +62,7 @@ def test_what_is_not_math(text, either):
         ("- a ` b\n- $x$ `", ["x"]),
         ("<code> $x$ <!-- $y$", ["x", "y"]),
         ("$$\na\n- b\n\n> c\n$$", ["a\n- b\n\n> c"]),
+        ("$$% a\n\nb\n$$", ["% a\n\nb"]),
         ("- $$a\n+ b$$", ["a\n+ b"]),
         ("> 1. $$\n>    a\n>      b\n>    $$", ["a\n  b"]),
         ("> ```\n\n$x$", ["x"]),

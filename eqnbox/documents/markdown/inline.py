@@ -69,7 +69,7 @@ _ELEMENT_EDGE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _LINE_END = re.compile(r"[ \t]*(?:\n|\Z)")
-_OPENS_BLOCK = re.compile(r"[ \t]*(?:\n|\\begin)")
+_OPENS_BLOCK = re.compile(r"[ \t]*(?:[\n%]|\\begin)")
 _LABEL = re.compile(r"[ \t]*\(([^\s()$]+)\)(?=[ \t]*$)|\s{0,9}\{#(eq[-:][^\s{}]+)[^{}\n]*\}", re.M)
 _PUNCTUATED_END = re.compile(r"[ \t.,;]*(?:\n|\Z)")
 
