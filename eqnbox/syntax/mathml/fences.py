@@ -68,12 +68,16 @@ def is_tall(element: Element, known: dict[Element, bool]) -> bool:
 
 def pairs(children: list[Element]) -> list[Pair]:
     """Properly nested pairs. A bar that finds no partner is in none, unless it is at an end."""
+    tokens = [*map(bracket, children)]
+    places = [index for index, token in enumerate(tokens) if token]
+    if places == [0, len(children) - 1] and children[0].name == "mo":
+        # Whichever way they face, as in the open interval ]a, b[.
+        return [Pair(*places)]
     found: list[Pair] = []
     opened: list[tuple[int, str]] = []
     brackets = 0
     after_operand = False
-    for index, child in enumerate(children):
-        token = bracket(child)
+    for index, (child, token) in enumerate(zip(children, tokens, strict=True)):
         if not token:
             inner = signs.core(child)
             after_operand = not inner or signs.class_of(signs.sign(inner)) in (ORD, CLOSE)
@@ -99,6 +103,9 @@ def pairs(children: list[Element]) -> list[Pair]:
             brackets -= start >= 0 and opener not in signs.BARS
             found.append(Pair(start, index))
         after_operand = side == CLOSE
+    if not found and not opened and any(token and token.flag("stretchy") for token in tokens):
+        # A lone middle sign, such as a slash, grows with the whole row.
+        return [Pair(-1, len(children))]
     unclosed = (start for start, opener in opened if opener not in signs.BARS or start == 0)
     return [*found, *(Pair(start, len(children)) for start in reversed([*unclosed]))]
 

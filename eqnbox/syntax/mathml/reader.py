@@ -94,8 +94,7 @@ class Reader:
     def switch(self, element: Element, context: Context) -> tuple[Switch | None, Context]:
         """The change of style, size and colour that the element asks for."""
         level, restart = _level(element, context.level)
-        named = element.get("mathcolor") or element.get("color")
-        color = values.color(self.mistakes, element, named)
+        color = self.color(element)
         text = element.get("mathsize") or element.get("fontsize") or element.get("font-size")
         size = values.length(self.mistakes, element, _SIZES.get(text, text))
         if level == context.level and not color and not size:
@@ -129,6 +128,10 @@ class Reader:
             notation = _STROKES["top left" in strokes, "top right" in strokes]
             return [Enclosed(span, joined(span, items), notation)]
         return [Enclosed(span, joined(span, items), "fill", None, ground)] if ground else items
+
+    def color(self, element: Element) -> str | None:
+        named = element.get("mathcolor") or element.get("color")
+        return values.color(self.mistakes, element, named)
 
     def background(self, element: Element) -> str | None:
         names = "mathbackground", "background-color", "background"

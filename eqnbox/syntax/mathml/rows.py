@@ -15,6 +15,7 @@ from ...tree import (
     PUNCT,
     REL,
     SCRIPT,
+    Accent,
     Atom,
     Cell,
     Delimiter,
@@ -26,6 +27,7 @@ from ...tree import (
     Row,
     Scripts,
     Space,
+    Switch,
     Symbol,
     Table,
     TableRow,
@@ -45,6 +47,7 @@ _SPACES: dict[Atom, tuple[float, float]] = {
     OP: (3.0, 3.0),
     PUNCT: (0.0, 3.0),
 }
+_PRIMES = {"′′": "″", "″′": "‴", "‴′": "⁗"}
 _NEARLY = 0.1
 _CASES_STRETCH = 1.2
 
@@ -143,7 +146,8 @@ class _Row:
             elif fenced and index not in self.sides and _is_middle(child):
                 items.append(Delimiter(child.span, fences.delimiter(child)))
             else:
-                items += self._operator(index, token, self.reader.items(child, context), context)
+                sign = self._operator(index, token, self.reader.items(child, context), context)
+                items[-1:] = _together(items[-1:], sign)
             index += 1
         return items
 
@@ -158,6 +162,12 @@ class _Row:
             for token in tokens
         )
         items = self.items(pair.left + 1, pair.right, context, fenced=True)
+        colors = [self.reader.color(token) if token else None for token in tokens]
+        if colors[0] and tokens[0]:
+            message = "an opening bracket that grows cannot have a colour of its own"
+            self.reader.mistakes.warn(message, tokens[0].tag, "colour the <mrow> around it")
+        elif colors[1]:
+            items.append(Switch(right.span, color=colors[1]))
         body = _around(span, left, items, right)
         scripted = tokens[1] is not None and last.name in fences.SCRIPTED
         if scripted:
@@ -187,6 +197,20 @@ class _Row:
         if atom != own:
             node = _classed(node, atom)
         return [*spaces(node.span, left), node, *spaces(node.span, right)]
+
+
+def _together(before: list[Node], sign: list[Node]) -> list[Node]:
+    """An operator's nodes, after the one node before them that they may change."""
+    if not before or len(sign) != 1:
+        return before + sign
+    last, node = before[0], sign[0]
+    if type(last) is Symbol and type(node) is Symbol and last.char + node.char in _PRIMES:
+        return [Symbol((last.span[0], node.span[1]), _PRIMES[last.char + node.char])]
+    base = last.base if type(last) is Scripts else last
+    if type(base) is Operator and type(base.body) is Accent and atom_of(node) == BIN:
+        # TeX would take a sign after a brace for a prefix.
+        return [Row(last.span, (last,)), node]
+    return before + sign
 
 
 def _is_middle(child: Element) -> bool:

@@ -130,7 +130,8 @@ def _marked(
     span, token = element.span, mark
     while token.name in ("mrow", "mstyle") and len(token.children) == 1:
         token = token.children[0]
-    char = signs.content(token).strip()
+    typed = signs.content(token).strip()
+    char = {"..": "¨", "...": "…"}.get(typed, typed)
     accent = element.flag("accentunder" if under else "accent")
     accent = token.flag("accent") if accent is None else accent
     on_sign = atom_of(base) in (BIN, REL) or type(base) is Operator

@@ -58,6 +58,10 @@ def table(reader: Reader, element: Element, context: Context) -> list[Node]:
     count = max((place.column + place.columns for places in grid for place in places), default=1)
     count_cells(reader, count * len(grid), span)
     gaps = _gaps(reader, element, grid, count)
+    for parent, places in zip(rows, grid, strict=True):
+        # Lines run on through the cells that a row lacks.
+        end = places[-1].column + places[-1].columns if places else 0
+        places += [_Place(parent.made("mtd", []), column, 1) for column in range(end, count)]
     level = _level(element, context.level)
     inner = Context(level, context.depth).deeper(element.tag, 2)
     aligns = [_ALIGNMENTS.get(word, "center") for word in _each(element, "columnalign", count)]
@@ -234,7 +238,7 @@ def _row_spacing(
 
     Where CSS pads the cells, that is all the room that they want.
     """
-    firsts = [places[0].element if places else element for places in grid]
+    firsts = [places[0].element for places in grid]
     if not element.get("rowspacing") and any(cell.get("padding-left") for cell in firsts):
         return [reader.length(cell, "padding-bottom") or ZERO for cell in firsts], None
     words = _each(element, "rowspacing", len(grid) - 1, _ROW_SPACING)
@@ -246,7 +250,7 @@ def _row_spacing(
 
 def _leading(cells: list[list[Cell]], level: Level, around: Level) -> Leading:
     """Rows are spaced as LaTeX spaces those that have this style."""
-    body: Node | None = cells[0][0].body if cells and cells[0] else None
+    body: Node | None = cells[0][0].body if cells else None
     while type(body) is Row and body.items:
         first = body.items[0]
         if type(first) is Switch and first.level is not None:
@@ -266,10 +270,8 @@ def _with_labels(reader: Reader, whole: Table, rows: list[Element], context: Con
     for built, parent in zip(whole.rows, rows, strict=True):
         if parent.name == "mlabeledtr" and parent.children:
             label = _wrapped(parent.children[0], "mtd", ("mtd",))
-            lacking = len(whole.columns) - sum(cell.columns for cell in built.cells)
-            blanks = [Cell(Row(span, ())) for _ in range(lacking)]
             tag = Cell(Row(label.span, tuple(row(reader, label, context)), is_tag=True))
-            built = built._replace(cells=(*built.cells, *blanks, tag))
+            built = built._replace(cells=(*built.cells, tag))
         labelled.append(built)
     gaps = (*whole.gaps[:-1], (*whole.gaps[-1], Space(span, _LABEL_SEPARATION)), ())
     return replace(whole, rows=tuple(labelled), columns=(*whole.columns, "right"), gaps=gaps)
