@@ -61,3 +61,27 @@ SCRIPT_SIZES: Final = {
     24.88: (20.74, 17.28),
 }
 """For LaTeX's named sizes of text. At 10 points and all others, the font's percentages hold."""
+
+# The space between two atoms (The TeXbook, chapter 18).
+# A row for the class on the left, a column for that on the right. Scripts omit those in brackets.
+_TABLE: Final = """
+         ord  op   bin  rel  open close punct inner
+  ord    0    1    (2)  (3)  0    0     0     (1)
+  op     1    1    0    (3)  0    0     0     (1)
+  bin    (2)  (2)  0    0    (2)  0     0     (2)
+  rel    (3)  (3)  0    0    (3)  0     0     (3)
+  open   0    0    0    0    0    0     0     0
+  close  0    1    (2)  (3)  0    0     0     (1)
+  punct  (1)  (1)  0    (1)  (1)  (1)   (1)   (1)
+  inner  (1)  1    (2)  (3)  (1)  0     (1)   (1)
+"""
+_ROWS: Final = [line.split()[1:] for line in _TABLE.strip().splitlines()[1:]]
+_MU: Final = {"0": 0, "1": THIN_MU, "2": MEDIUM_MU, "3": THICK_MU}
+
+
+def spacing_table(mu: float, *, in_script: bool) -> list[list[float]]:
+    """Points, indexed by the left atom's class and then the right one's."""
+    return [
+        [0.0 if in_script and "(" in entry else _MU[entry.strip("()")] * mu for entry in row]
+        for row in _ROWS
+    ]

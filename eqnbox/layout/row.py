@@ -7,6 +7,7 @@ from typing import Any
 
 from ..boxes import Box, GlyphBox, MarkBox, Placed, TagBox
 from ..errors import Span
+from ..lengths import spacing_table
 from ..tree import (
     BIN,
     CLOSE,
@@ -26,9 +27,9 @@ from ..tree import (
     atom_of,
 )
 from .rules import RULES, rule
-from .spacing import NO_SPACING
 from .style import Style
 
+_NO_SPACING = spacing_table(0.0, in_script=False)
 _ENDS_OPERAND = {ORD, CLOSE, INNER}
 _LEAVES_NO_OPERAND = {REL, CLOSE, PUNCT}
 _NOT_ATOMS = {Space, Switch, Choice, Mark}
@@ -76,10 +77,10 @@ def set_row(
         else:
             if kind is Space:
                 x += style.points(item.width)
-                spacing = NO_SPACING if item.exact else spacing
+                spacing = _NO_SPACING if item.exact else spacing
             elif kind is Switch:
                 style = style.switched(item)
-                spacing = spacing if spacing is NO_SPACING else style.spacing
+                spacing = spacing if spacing is _NO_SPACING else style.spacing
             elif kind is Choice:
                 pending += reversed(item.branches[style.level])
             else:

@@ -10,9 +10,8 @@ from ..errors import LimitExceeded
 from ..font.constants import MathConstants
 from ..font.face import FontFace, Glyph
 from ..font.family import Family
-from ..lengths import SCRIPT_SIZES
+from ..lengths import SCRIPT_SIZES, spacing_table
 from ..tree import BASE_SIZE, DISPLAY, SCRIPT, SCRIPTSCRIPT, TEXT, Face, Length, Level, Switch
-from .spacing import spacing_table
 
 
 class Style:

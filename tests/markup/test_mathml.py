@@ -11,6 +11,7 @@ CORE = {
     *("math", "mrow", "mi", "mn", "mo", "mtext", "mspace", "mstyle"),
     *("msub", "msup", "msubsup", "munder", "mover", "munderover", "mfrac", "msqrt", "mroot"),
     *("mtable", "mtr", "mtd", "mpadded", "mphantom", "merror"),
+    *("mmultiscripts", "mprescripts"),
 }
 ARITY = {
     **dict.fromkeys(["msub", "msup", "munder", "mover", "mfrac", "mroot"], 2),
@@ -47,7 +48,7 @@ def outline(source, **options):
         (r"\operatorname{arg\,max}", "mo(arg\u2009max)"),
         (r"\sin x", "mrow(mo(sin) mi(x))"),
         (r"\left(a\middle|b\right.", "mrow(mo(() mi(a) mo(|) mi(b))"),
-        (r"\hat x\underline y", "mrow(mover(mi(x) mo(ˆ)) munder(mi(y) mo(\u0332)))"),
+        (r"\hat x\underline y", "mrow(mover(mi(x) mo(ˆ)) munder(mi(y) mo(_)))"),
         (r"\xrightarrow{f}", "mover(mo(→) mrow(mi(f) mspace()))"),
         (r"\phantom{x}", "mphantom(mi(x))"),
         (r"\mathchoice abcd", "mi(a)"),

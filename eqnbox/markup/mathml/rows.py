@@ -1,0 +1,141 @@
+"""Rows. A browser spaces signs by its own dictionary, so each is told what TeX would give it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+from ... import tree
+from ...lengths import spacing_table
+from ...tree import BIN, CLOSE, DISPLAY, INNER, OP, OPEN, ORD, PUNCT, REL, SCRIPT, TEXT, Atom, Node
+from .elements import Style, css, element, tag, writes
+from .tokens import NO_ROOM, Room, token_kind, with_room
+
+# Each switch opens an element, and XML parsers refuse a document that is nested without end.
+_DEEPEST_SWITCH = 16
+_MU_BETWEEN = [spacing_table(1.0, in_script=in_script) for in_script in (False, True)]
+
+
+@writes(tree.Row)
+def group(node: tree.Row, style: Style) -> str:
+    match node.items:
+        case tree.Overlay(items=(tree.Scripts() as upper, tree.Scripts() as lower)), base if (
+            upper.sup and lower.sub and _is_empty(upper.base) and _is_empty(lower.base)
+        ):
+            before = element(lower.sub, style.script()) + element(upper.sup, style.script())
+            return tag("mmultiscripts", element(base, style) + tag("mprescripts") + before)
+    return row(node.items, style)
+
+
+def _is_empty(node: Node) -> bool:
+    return type(node) is tree.Row and not node.items
+
+
+@writes(tree.Switch, tree.Choice, tree.Mark, tree.Line)
+def row_of_one(node: Node, style: Style) -> str:
+    return row((node,), style)
+
+
+def row(items: Sequence[Node], style: Style) -> str:
+    """One element, in which a switch holds all that follows it."""
+    styled = [*_styled(items, style)]
+    rooms = _rooms(styled)
+    parts: list[str] = []
+    starts: list[int] = []
+    for index, (item, own) in enumerate(styled):
+        if type(item) is not tree.Switch:
+            room = rooms.get(index, NO_ROOM)
+            parts.append(element(item, own) if room == NO_ROOM else with_room(item, own, room))
+        elif (opening := _switch(item, own)) != "<mstyle>":
+            if len(starts) == _DEEPEST_SWITCH:
+                _close(parts, starts.pop())
+            starts.append(len(parts))
+            parts.append(opening)
+    while starts:
+        _close(parts, starts.pop())
+    return parts[0] if len(parts) == 1 else f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _close(parts: list[str], start: int) -> None:
+    parts[start:] = ["".join(parts[start:]) + "</mstyle>"]
+
+
+def _styled(items: Sequence[Node], style: Style) -> Iterator[tuple[Node, Style]]:
+    """Each item with the style that it meets. A number or a word is one item."""
+    pending = list(reversed(items))
+    while pending:
+        item = pending.pop()
+        if type(item) is tree.Choice:
+            pending += reversed(item.branches[style.level])
+        elif type(item) is tree.Switch:
+            yield item, style
+            style = _switched(item, style)
+        elif type(item) is tree.Symbol and pending and token_kind(item):
+            yield _run(item, pending), style
+        elif type(item) not in (tree.Mark, tree.Line):
+            yield item, style
+
+
+def _switched(switch: tree.Switch, style: Style) -> Style:
+    size = max((switch.size or style.size) * switch.scale + switch.grow, 1.0)
+    return Style(style.level if switch.level is None else switch.level, size)
+
+
+def _switch(node: tree.Switch, style: Style) -> str:
+    level, size = node.level, _switched(node, style).size
+    whole = tag(
+        "mstyle",
+        displaystyle=None if level is None else str(level == DISPLAY).lower(),
+        scriptlevel=None if level is None else str(max(0, level - TEXT)),
+        mathsize=None if size == style.size else css(size / style.size),
+        mathcolor=node.color,
+    )
+    return whole.removesuffix("</mstyle>")
+
+
+def _run(first: tree.Symbol, pending: list[Any]) -> Node:
+    """A number or a word as one token, which is how it is read aloud. It may end in scripts."""
+    kind, chars = token_kind(first), [first.char]
+
+    def continues(node: Node) -> bool:
+        last: Any = node.base if type(node) is tree.Scripts else node
+        return token_kind(last) == kind and last.face == first.face
+
+    while pending:
+        is_point = kind == "mn" and type(pending[-1]) is tree.Symbol and pending[-1].char == "."
+        if not (continues(pending[-1]) or (is_point and pending[1:2] and continues(pending[-2]))):
+            break
+        item = pending.pop()
+        if type(item) is tree.Scripts:
+            base: Any = item.base
+            whole = tree.Symbol(first.span, "".join(chars) + base.char, ORD, first.face)
+            return tree.Scripts(item.span, whole, item.sub, item.sup)
+        chars.append(item.char)
+    return tree.Symbol(first.span, "".join(chars), ORD, first.face)
+
+
+def _rooms(styled: list[tuple[Node, Style]]) -> dict[int, Room]:
+    """By their places: each space goes to the sign beside it. That of an inner atom is left out."""
+    atoms: dict[int, Atom] = {}
+    unary = set()
+    previous, last = OPEN, 0
+    for index, (item, _) in enumerate(styled):
+        if type(item) not in (tree.Space, tree.Switch):
+            atom = tree.atom_of(item)
+            if atom == BIN and previous not in (ORD, CLOSE, INNER):
+                atom = ORD
+                unary.add(index)
+            elif previous == BIN and atom in (REL, CLOSE, PUNCT):
+                atoms[last] = ORD
+            atoms[index], previous, last = atom, atom, index
+    if previous == BIN:
+        atoms[last] = ORD
+    rooms = {index: Room(unary=True) for index in unary if index != last}
+    for (before, left), (after, right) in pairwise(atoms.items()):
+        if mu := _MU_BETWEEN[styled[after][1].level >= SCRIPT][left][right]:
+            if left in (BIN, REL, PUNCT) or (left == OP and right != REL):
+                rooms[before] = Room(rooms.get(before, NO_ROOM).left, mu)
+            elif right in (BIN, REL, OP):
+                rooms[after] = Room(mu)
+    return rooms

@@ -1,0 +1,81 @@
+"""Tables. MathML Core leaves their alignment, spacing and lines to CSS."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ... import tree
+from ...lengths import RULE_WIDTH
+from ...tree import BASE_SIZE, DISPLAY, Node
+from .elements import Style, css, ems, tag, writes
+from .rows import row
+
+
+@writes(tree.Table)
+def table(node: tree.Table, style: Style) -> str:
+    rows = []
+    covered_until: dict[int, int] = {}
+    skip = 0.0
+    for number, cells in enumerate(node.rows):
+        below = node.lines_below if number == len(node.rows) - 1 else ()
+        # Extra space replaces a browser's half ex below the row, which the next row makes up.
+        padding = ["padding-top:1ex"] if skip else []
+        if skip := max(0.0, sum(map(ems, (cells.space_below, *cells.skip_below)))):
+            padding.append(f"padding-bottom:{css(skip)}")
+        parts = []
+        column = 0
+        for cell in cells.cells:
+            if covered_until.get(column, 0) <= number:
+                lines = (
+                    *_borders("top", cells.lines_above, column),
+                    *_borders("bottom", below, column),
+                )
+                parts.append(_cell(node, cell, column, [*padding, *lines], style))
+                covered_until[column] = number + cell.rows
+            column += cell.columns
+        rows.append(tag("mtr", "".join(parts)))
+    return tag("mtable", "".join(rows), displaystyle="true" if style.level == DISPLAY else None)
+
+
+def _cell(table: tree.Table, cell: tree.Cell, column: int, of_row: list[str], style: Style) -> str:
+    align = cell.align or table.columns[column]
+    before = table.gaps[column] if cell.before is None else cell.before
+    after = table.gaps[column + cell.columns] if cell.after is None else cell.after
+    is_last = column + cell.columns == len(table.columns)
+    look = [
+        # Chromium aligns the contents of a cell only by the prefixed values.
+        *([f"text-align:{align};text-align:-webkit-{align}"] if align != "center" else []),
+        # Two cells share the room between them; the first holds what else stands there.
+        f"padding-left:{css(_room(before) / (2 if column else 1))}",
+        f"padding-right:{css(_room(after) / (1 if is_last else 2))}",
+        *([f"width:{css(ems(cell.width))}"] if cell.width else []),
+        *_borders("left", () if column else before, column),
+        *_borders("right", after, column),
+        *of_row,
+    ]
+    return tag(
+        "mtd",
+        row([*_printed(() if column else before), cell.body, *_printed(after)], style),
+        columnspan=str(cell.columns) if cell.columns > 1 else None,
+        rowspan=str(cell.rows) if cell.rows > 1 else None,
+        mathbackground=cell.background,
+        style=";".join(look),
+    )
+
+
+def _room(gap: Sequence[Node]) -> float:
+    return max(0.0, sum(ems(item.width) for item in gap if type(item) is tree.Space))
+
+
+def _borders(side: str, items: Sequence[Node], column: int) -> Iterator[str]:
+    for line in items:
+        if type(line) is tree.Line:
+            first, last = line.columns or (column, column)
+            if first <= column <= last:
+                kind = "dashed" if line.dashed else "solid"
+                yield f"border-{side}:{css(RULE_WIDTH / BASE_SIZE)} {kind}"
+                return
+
+
+def _printed(gap: Sequence[Node]) -> list[Node]:
+    return [item for item in gap if type(item) not in (tree.Space, tree.Line)]
