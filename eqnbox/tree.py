@@ -52,7 +52,6 @@ class Length(NamedTuple):
 
 
 ZERO: Final = Length(0, "pt")
-WORD_SPACE: Final = Length(1 / 3, "em")
 
 
 @immutable
@@ -302,7 +301,7 @@ class Cell(NamedTuple):
     rows: int = 1
     """It covers the cells below it, which are empty. A Delimiter as its body grows with them."""
     width: Length | None = None
-    """With one, the body is a paragraph: a Row that may be broken at its Spaces of `WORD_SPACE`."""
+    """With one, the body is a paragraph: a Row of words, with a Text of one blank between."""
     anchor: Anchor = "top"
     """Which line of a paragraph stands on the row's baseline."""
     background: str | None = None

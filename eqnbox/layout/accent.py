@@ -8,7 +8,7 @@ from ..boxes import Box, GlyphBox, MarkedBox, Placed, RuleBox
 from ..lengths import BRACE_GAP
 from ..tree import Accent, Bar, Symbol
 from .rules import layout, pack, rule
-from .stretch import covering, widened
+from .stretch import widened, widened_over
 from .style import Style
 from .text import bare
 
@@ -47,7 +47,7 @@ def accent(node: Accent, style: Style) -> Box:
 
 def _braced(node: Accent, body: Box, sign: GlyphBox, style: Style) -> Box:
     """Unlike an accent, a brace is never shorter than its body, and keeps clear of it."""
-    brace, bottom, top = covering(sign.span, sign.glyph, body.width, style)
+    brace, bottom, top = widened_over(sign.span, sign.glyph, body.width, style)
     gap = BRACE_GAP * style.size
     y = -body.depth - gap - top if node.under else body.height + gap - bottom
     width = max(body.width, brace.width)

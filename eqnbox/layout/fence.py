@@ -40,7 +40,7 @@ def fenced(node: Fenced, style: Style) -> Box:
                 pen = pen.colored(item.color)
             items.append(item)
 
-    extent = _covering(2 * reach, DELIMITER_FACTOR)
+    extent = _needed(2 * reach, DELIMITER_FACTOR)
     children: list[Placed] = []
     x = 0.0
     for (sign, pen), following in zip(signs, [*parts, None], strict=True):
@@ -57,7 +57,12 @@ def big(node: Delimiter, style: Style) -> Box:
     text = style.at(TEXT)
     _, bottom, top = heightened(node.span, "(", 0.0, text)
     room = (node.size or 0.0) * BIG_DELIMITER_STEP * (top - bottom)
-    return around_strut(node.span, node.char, room, _covering(room, BIG_DELIMITER_FACTOR), text)
+    return around_strut(node.span, node.char, room, _needed(room, BIG_DELIMITER_FACTOR), text)
+
+
+def covering(sign: Delimiter, extent: float, style: Style) -> Box:
+    """The delimiter that `\\left` would give to something this tall, centred on the axis."""
+    return around_strut(sign.span, sign.char, 0.0, _needed(extent, DELIMITER_FACTOR), style)
 
 
 def around_strut(span: Span, char: str, room: float, extent: float, style: Style) -> Box:
@@ -83,7 +88,7 @@ def _place(
     return x + sign.width
 
 
-def _covering(extent: float, factor: float) -> float:
+def _needed(extent: float, factor: float) -> float:
     # TeX divides whole scaled points before it multiplies, which decides near ties (TeX §762).
     rounded = extent * _SCALED_POINTS // 1000 * 1000 / _SCALED_POINTS
     return max(rounded * factor, extent - DELIMITER_SHORTFALL)

@@ -48,7 +48,7 @@ def widened(span: Span, glyph: Glyph, width: float, style: Style) -> Box:
     return bare(span, glyph, style)
 
 
-def covering(span: Span, glyph: Glyph, width: float, style: Style) -> tuple[Box, float, float]:
+def widened_over(span: Span, glyph: Glyph, width: float, style: Style) -> tuple[Box, float, float]:
     """The narrowest form that is `width` wide, and its ink's bottom and top."""
     growth, size = glyph.face.growth(glyph, horizontal=True), style.size
     forms = [glyph, *(variant for variant, _ in growth.variants)]

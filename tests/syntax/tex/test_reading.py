@@ -3,7 +3,7 @@
 import pytest
 
 import eqnbox
-from helpers import marks
+from helpers import error_of, marks
 
 
 def tex(source, **options):
@@ -148,6 +148,10 @@ def test_cramped_lowers_a_superscript():
         ("[RGB]{1,2,3}", "#010203"),
         ("[gray]{0.2}", "#333333"),
         ("[cmyk]{1,0,0,0.2}", "#00cccc"),
+        ("[cmy]{1,0,0.2}", "#00ffcc"),
+        ("[hsb]{0.5,1,0.2}", "#003333"),
+        ("[rgb/cmyk]{1 0 0/0,1,1,0}", "#ff0000"),
+        ("[named]{Blue}", "#0000ff"),
         ("{red!20}", "#ffcccc"),
         ("{red!20!blue}", "#3300cc"),
     ],
@@ -158,6 +162,13 @@ def test_colours(color, code):
 
 def test_a_defined_colour():
     assert "#010203" in eqnbox.typeset(r"\definecolor{ink}{RGB}{1,2,3}\textcolor{ink}x").svg()
+
+
+def test_a_preamble_defines_colours_and_a_bad_one_is_an_error_only_where_it_is_used():
+    preamble = r"""\definecolor[named]{ink}{RGB}{1,2,3} \providecolor{ink}{gray}{0}
+        \definecolor{odd}{wave}{500} \colorlet{pen}{ink}"""
+    assert "#010203" in eqnbox.typeset(r"\color{pen}x", macros=preamble).svg()
+    assert "'wave'" in error_of(r"\color{odd}x", macros=preamble).message
 
 
 def test_a_glyph_knows_where_it_was_typed():

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
+from colorsys import hsv_to_rgb
 
 from ....colors import COLOR_NAMES, parse_color
 from ....errors import Problem, Span
 from ....tree import Enclosed, Node, Row, Switch, atom_of
-from ..declare import Arg, command, handler
-from ..expansion import Macro
-from ..parser import Parser
-from ..tokens import Token
+from ..declare import Arg, command, setting
+from ..expansion import Macro, Stream
+from ..tokens import Token, spelled
 
 # Where xcolor and CSS disagree about a name, LaTeX's colour holds.
 _XCOLOR = {
@@ -46,39 +46,60 @@ _XCOLOR |= {name: "#" + code for name, code in zip(_WORDS[::2], _WORDS[1::2], st
 _DEFINED = "color "
 """Prefixes the name of a colour among the macros, where no command can reach it."""
 
-# For each model: how many numbers it takes, and the value that stands for all of a component.
-_MODELS = {"rgb": (3, 1.0), "RGB": (3, 255.0), "gray": (1, 1.0), "cmyk": (4, 1.0)}
+# For each model: the value that stands for all of each component.
+_MODELS = {
+    "rgb": (1, 1, 1),
+    "RGB": (255, 255, 255),
+    "gray": (1,),
+    "Gray": (15,),
+    "cmy": (1, 1, 1),
+    "cmyk": (1, 1, 1, 1),
+    "hsb": (1, 1, 1),
+    "Hsb": (360, 1, 1),
+    "HSB": (240, 240, 240),
+}
 
 
-def color_argument(parser: Parser, owner: Token) -> str:
-    model = Arg.OPTIONAL_WORD(parser, owner)
-    start = parser.peek()[1]
-    value = parser.word(owner)
-    span = parser.since(start)
-    return _in_model(model, value, span) if model else _mixture(parser, value, span)
+def color_argument(stream: Stream, owner: Token) -> str:
+    model = _optional_model(stream, owner)
+    start = stream.peek()[1]
+    value = stream.word(owner)
+    return _color(stream, model, value, stream.since(start))
 
 
-def _mixture(parser: Parser, expression: str, span: Span) -> str:
+def _optional_model(stream: Stream, owner: Token) -> str:
+    return spelled(stream.raw_optional(owner) or []).strip()
+
+
+def _color(stream: Stream, models: str, values: str, span: Span) -> str:
+    """Of several models with a value for each, as in `rgb/cmyk`, the first counts."""
+    if models in ("", "named"):
+        return _mixture(stream, values, span)
+    return _in_model(models.partition("/")[0].strip(), values.partition("/")[0].strip(), span)
+
+
+def _mixture(stream: Stream, expression: str, span: Span) -> str:
     """`red!30!blue` is 30 parts in 100 of red, the rest blue; white if nothing follows."""
     first, *rest = expression.split("!")
-    color = _named(parser, first, span)
+    color = _named(stream, first, span)
     for percent, name in zip(rest[::2], [*rest[1::2], "white"], strict=False):
         if not re.fullmatch(r"100|[0-9]{1,2}(\.[0-9]*)?", percent):
             raise Problem("a share of a colour must be from 0 to 100", span, "such as red!30!blue")
         share = float(percent) / 100
         pairs = zip(
-            *(bytes.fromhex(c[1:]) for c in (color, _named(parser, name, span))), strict=True
+            *(bytes.fromhex(c[1:]) for c in (color, _named(stream, name, span))), strict=True
         )
         color = _hex([(share * ours + (1 - share) * theirs) / 255 for ours, theirs in pairs])
     return color
 
 
-def _named(parser: Parser, name: str, span: Span) -> str:
-    if defined := parser.macros.get(_DEFINED + name):
+def _named(stream: Stream, name: str, span: Span) -> str:
+    if defined := stream.macros.get(_DEFINED + name):
+        defined.check(f"the colour {name[:40]}", span)
         return str(defined.body[0])
     color = _XCOLOR.get(name) or parse_color(name) or parse_color("#" + name)
     if not color:
-        hint = parser.suggestion(name[:40], COLOR_NAMES)
+        hint = stream.suggestion(name[:40], COLOR_NAMES)
         raise Problem(f"unknown colour {name[:40]!r}", span, hint or "give a name, or #rrggbb")
     return color
 
@@ -86,17 +107,19 @@ def _named(parser: Parser, name: str, span: Span) -> str:
 def _in_model(model: str, value: str, span: Span) -> str:
     if model == "HTML" and (color := parse_color("#" + value)):
         return color
-    count, full = _MODELS.get(model, (0, 1.0))
+    numbers = value.replace(",", " ").split()
     try:
-        parts = [float(part) / full for part in value.split(",")]
+        parts = [float(n) / full for n, full in zip(numbers, _MODELS.get(model, ()), strict=True)]
     except ValueError:
         parts = []
-    if not parts or len(parts) != count or not all(0 <= part <= 1 for part in parts):
+    if not parts or not all(0 <= part <= 1 for part in parts):
         hint = "such as [rgb]{1,0.5,0}, [RGB]{255,128,0}, [gray]{0.5} or [HTML]{FF8000}"
         raise Problem(f"this is no colour in the model {model[:40]!r}", span, hint)
-    if model == "cmyk":
-        return _hex([1 - min(1.0, part + parts[3]) for part in parts[:3]])
-    return _hex(parts * (3 // count))
+    if model.startswith("cmy"):
+        return _hex([1 - min(1.0, part + sum(parts[3:])) for part in parts[:3]])
+    if model.lower() == "hsb":
+        return _hex([*hsv_to_rgb(*parts)])
+    return _hex(parts * (3 // len(parts)))
 
 
 def _hex(components: list[float]) -> str:
@@ -131,11 +154,15 @@ def framed_on_background(at: Span, frame: str, background: str, body: Node) -> N
     return Enclosed(at, body, "box", frame, background)
 
 
-@handler("definecolor colorlet", text=True)
-def define_color(parser: Parser, items: list[Node], token: Token) -> None:
-    name = parser.word(token)
-    if token[0] == "\\colorlet":
-        value = color_argument(parser, token)
-    else:
-        value = _in_model(parser.word(token), parser.word(token), parser.since(token[1]))
-    parser.define(_DEFINED + name, Macro((value,)))
+@setting("definecolor providecolor colorlet")
+def define_color(stream: Stream, token: Token) -> None:
+    from ..expansion.table import define
+
+    stream.raw_optional(token)  # Its type matters only to PostScript.
+    name = stream.word(token)
+    model = _optional_model(stream, token) if token[0] == "\\colorlet" else stream.word(token)
+    value = stream.word(token)
+    span = stream.since(token[1])
+    is_known = _DEFINED + name in stream.macros or name in _XCOLOR or name in COLOR_NAMES
+    if not (is_known and token[0] == "\\providecolor"):
+        define(stream, token, _DEFINED + name, lambda: Macro((_color(stream, model, value, span),)))
