@@ -1,4 +1,6 @@
+import runpy
 import subprocess
+from pathlib import Path
 
 import docx
 import pytest
@@ -63,3 +65,10 @@ def test_a_mistake_leaves_the_paragraph_as_it_was(source, options):
     with pytest.raises(eqnbox.EqnboxError):
         add_math(paragraph, source, **options)
     assert len(paragraph._p) == 0
+
+
+def test_the_example_writes_an_inline_equation_and_a_display(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(Path(__file__).parents[2] / "examples/word_report.py")
+    body = docx.Document("report.docx").element.body
+    assert len(body.xpath("w:p/m:oMath")) == len(body.xpath("w:p/m:oMathPara")) == 1

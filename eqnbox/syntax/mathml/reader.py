@@ -95,7 +95,9 @@ class Reader:
         """The change of style, size and colour that the element asks for."""
         level, restart = _level(element, context.level)
         color = self.color(element)
-        text = element.get("mathsize") or element.get("fontsize") or element.get("font-size")
+        # CSS on an operator only corrects how a browser draws a prime or an accent.
+        in_css = "" if element.name == "mo" else element.get("font-size")
+        text = element.get("mathsize") or element.get("fontsize") or in_css
         size = values.length(self.mistakes, element, _SIZES.get(text, text))
         if level == context.level and not color and not size:
             return None, context
@@ -123,6 +125,8 @@ class Reader:
             if all("solid" in element.get(side) for side in sides):
                 pen = element.get(sides[0]).rpartition("solid")[2].strip()
                 color = values.color(self.mistakes, element, pen)
+                if radius := element.get("border-radius"):
+                    notation = "circle" if radius == "50%" else "rounded"
                 return [Enclosed(span, joined(span, items), notation, color, ground)]
         if "linear-gradient(to top" in (strokes := element.get("background")):
             notation = _STROKES["top left" in strokes, "top right" in strokes]

@@ -15,7 +15,6 @@ from ...tree import (
     PUNCT,
     REL,
     SCRIPT,
-    Accent,
     Atom,
     Cell,
     Delimiter,
@@ -129,6 +128,11 @@ class _Row:
     def _bracket(self, index: int) -> Element | None:
         return fences.bracket(self.children[index]) if 0 <= index < len(self.children) else None
 
+    def _is_relation(self, index: int) -> bool:
+        """Two relations in a row have no space between them anyway."""
+        token = signs.core(self.children[index]) if 0 <= index < len(self.children) else None
+        return token is not None and signs.class_of(signs.sign(token)) == REL
+
     def items(self, index: int, end: int, context: Context, *, fenced: bool = False) -> list[Node]:
         items: list[Node] = []
         while index < end:
@@ -192,6 +196,10 @@ class _Row:
         elif form == "prefix" and text in signs.PREFIXES:
             atom = ORD
         left, right = self.reader.length(token, "lspace"), self.reader.length(token, "rspace")
+        if atom == REL and right and not right.amount and self._is_relation(index + 1):
+            right = None
+        if atom == REL and left and not left.amount and self._is_relation(index - 1):
+            left = None
         if left or right:
             atom, left, right = _with_spaces(atom, left, right, context)
         if atom != own:
@@ -200,16 +208,12 @@ class _Row:
 
 
 def _together(before: list[Node], sign: list[Node]) -> list[Node]:
-    """An operator's nodes, after the one node before them that they may change."""
+    """An operator's nodes after the one node before them. A run of primes is one sign."""
     if not before or len(sign) != 1:
         return before + sign
     last, node = before[0], sign[0]
     if type(last) is Symbol and type(node) is Symbol and last.char + node.char in _PRIMES:
         return [Symbol((last.span[0], node.span[1]), _PRIMES[last.char + node.char])]
-    base = last.base if type(last) is Scripts else last
-    if type(base) is Operator and type(base.body) is Accent and atom_of(node) == BIN:
-        # TeX would take a sign after a brace for a prefix.
-        return [Row(last.span, (last,)), node]
     return before + sign
 
 
@@ -251,7 +255,10 @@ def _with_spaces(
         18 * values.ems(given) if given else mu
         for given, mu in zip((left, right), usual, strict=True)
     ]
-    for candidate in (atom, REL, BIN, OP, PUNCT):
+    if atom == OP and sorted(map(round, wanted)) == [0, usual[1]]:
+        # A writer has taken away the thin space that TeX leaves out too, as before a bracket.
+        return OP, None, None
+    for candidate in (OP,) if atom == OP else (atom, REL, BIN, OP, PUNCT):
         offered = _SPACES.get(candidate, (0.0, 0.0))
         if all(abs(a - b) < _NEARLY for a, b in zip(wanted, offered, strict=True)):
             return candidate, None, None

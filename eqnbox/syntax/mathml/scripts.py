@@ -131,7 +131,7 @@ def _marked(
     while token.name in ("mrow", "mstyle") and len(token.children) == 1:
         token = token.children[0]
     typed = signs.content(token).strip()
-    char = {"..": "¨", "...": "…"}.get(typed, typed)
+    char = {"..": "¨", "...": "…", "....": "\u20dc"}.get(typed, typed)
     accent = element.flag("accentunder" if under else "accent")
     accent = token.flag("accent") if accent is None else accent
     on_sign = atom_of(base) in (BIN, REL) or type(base) is Operator
@@ -141,8 +141,7 @@ def _marked(
     wide = not _is_one_character(base) if stretch is None else stretch
     marks = _UNDER if under else _OVER
     if char in _BRACES:
-        braced = Accent(span, Row(span, (base,)), Symbol(token.span, _BRACES[char]), under, True)
-        return Operator(span, braced, "always")
+        return Accent(span, Row(span, (base,)), Symbol(token.span, _BRACES[char]), under, True)
     if char in _LINES:
         if under or wide or (char not in _MACRONS and stretch is None and not accent):
             return _keeping_class(base, Bar(span, base, under))

@@ -25,7 +25,7 @@ _USUAL = str.maketrans({"\u3008": "⟨", "\u3009": "⟩"} | dict.fromkeys(_INVIS
 _TYPED = {
     **dict.fromkeys("-‐‑‒–", "−"),
     **{"*": "∗", ":": "∶", "~": "∼", "'": "′", "’": "′", "''": "″", "′′": "″", "'''": "‴"},
-    **{"′′′": "‴", "||": "‖", "...": "…", "⋅⋅⋅": "⋯", "···": "⋯", "∕": "/", ":=": "∶="},
+    **{"′′′": "‴", "||": "‖", "...": "…", "⋅⋅⋅": "⋯", "···": "⋯", "∕": "/", "∖": "⧵", ":=": "∶="},
 }
 _CLASSES: dict[str, Atom] = {"{": OPEN, "}": CLOSE, "⋮": ORD, "\\": BIN, "mod": BIN, "‖": ORD}
 _EMBELLISHING = ("msub", "msup", "msubsup", "munder", "mover", "munderover", "semantics")
