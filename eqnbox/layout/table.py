@@ -5,10 +5,11 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import NamedTuple
 
+from .. import lengths
 from ..boxes import Box, Placed, RepeatBox, RuleBox
-from ..tree import SCRIPT, Line, Node, Space, Table, TableRow
-from . import lengths
-from .lengths import DASH, DOUBLE_RULE_SEPARATION, RULE_WIDTH
+from ..lengths import DASH, DOUBLE_RULE_SEPARATION, RULE_WIDTH
+from ..tree import SCRIPT, Cell, Delimiter, Line, Node, Space, Table
+from .cells import paragraph, tall_cell
 from .rules import SLACK_BEFORE, layout, rule
 from .style import Style
 
@@ -37,33 +38,79 @@ class _Leading(NamedTuple):
         return room if room >= self.limit - _TOLERANCE else self.line_skip
 
 
-class _SetRow(NamedTuple):
-    """A row's contents about its own baseline."""
+class _Band(NamedTuple):
+    """Where a row stands, measured upwards from the top of the table."""
 
-    boxes: list[tuple[float, Box]]
-    lines: list[tuple[float, Line]]
-    height: float
-    depth: float
+    top: float
+    baseline: float
+    bottom: float
+
+
+class _Slot(NamedTuple):
+    """A cell with its box, its first column, and the gaps beside it.
+
+    Only the first of a row has a gap before it. A cell over several rows has no box at first.
+    """
+
+    cell: Cell
+    box: Box | None
+    first: int
+    before: _Gap | None
+    after: _Gap
 
 
 @rule(Table)
 def table(node: Table, style: Style) -> Box:
+    """Rows are stacked first, since a delimiter's width follows from the height of its rows."""
     gaps = [_gap(items, style) for items in node.gaps]
-    cells: list[list[Box]] = []
+    slots: list[list[_Slot]] = []
     # Loops, since comprehensions would spend two more frames on each nested table.
     for row in node.rows:
-        cells.append([])
+        slots.append([])
+        first = 0
         for cell in row.cells:
-            cells[-1].append(layout(cell.body, style))
-    widths = _column_widths(node, cells, gaps)
+            box = None
+            if cell.rows == 1 and type(cell.body) is not Delimiter:
+                box = paragraph(cell, style) if cell.width else layout(cell.body, style)
+            following = first + cell.columns
+            before = gaps[0] if cell.before is None or first else _gap(cell.before, style)
+            after = gaps[following] if cell.after is None else _gap(cell.after, style)
+            slots[-1].append(_Slot(cell, box, first, None if first else before, after))
+            first = following
+    bands, across, total = _stack(node, slots, style)
+    boxes: list[list[Box]] = []
+    for index, set_row in enumerate(slots):
+        boxes.append([])
+        for slot in set_row:
+            top, baseline, _ = bands[index]
+            bottom = bands[index + slot.cell.rows - 1].bottom
+            boxes[-1].append(
+                slot.box or tall_cell(slot.cell, top - baseline, baseline - bottom, style)
+            )
+    widths = _column_widths(node, boxes, gaps)
     # Column n starts at starts[n]; the last entry is the table's width.
     steps = (width + gap.width for width, gap in zip(widths, gaps[1:], strict=True))
     starts = list(accumulate(steps, initial=gaps[0].width))
-    rows = [
-        _set_row(node, row, boxes, starts, gaps, style)
-        for row, boxes in zip(node.rows, cells, strict=True)
-    ]
-    return _stack(node, rows, starts, gaps, style)
+
+    if node.anchor == "center" or not bands:
+        height = total / 2 + style.math.axis_height
+    else:
+        height = -bands[0 if node.anchor == "top" else -1].baseline
+    children = _backgrounds(slots, bands, starts, gaps, style)
+    for set_row, its_boxes, band in zip(slots, boxes, bands, strict=True):
+        for slot, box in zip(set_row, its_boxes, strict=True):
+            following = slot.first + slot.cell.columns
+            start, end = starts[slot.first], starts[following] - gaps[following].width
+            share = SLACK_BEFORE[slot.cell.align or node.columns[slot.first]]
+            if slot.before:
+                _place_gap(children, 0.0, slot.before, band, style)
+            children.append((start + (end - start - box.width) * share, band.baseline, box))
+            _place_gap(children, end, slot.after, band, style)
+    for y, line in across:
+        left, right = _reach(line.columns or (0, len(widths) - 1), starts, gaps)
+        children.append((left, y, _line(line, right - left, True, style)))
+    placed = [(x, y + height, box) for x, y, box in children]
+    return Box(node.span, style.size, starts[-1], height, total - height, placed)
 
 
 def _gap(items: tuple[Node, ...], style: Style) -> _Gap:
@@ -97,34 +144,38 @@ def _column_widths(node: Table, cells: list[list[Box]], gaps: list[_Gap]) -> lis
     return widths
 
 
-def _set_row(
-    node: Table,
-    row: TableRow,
-    cells: list[Box],
+def _place_gap(children: list[Placed], x: float, gap: _Gap, band: _Band, style: Style) -> None:
+    for offset, box in gap.boxes:
+        children.append((x + offset, band.baseline, box))
+    for offset, line in gap.lines:
+        upright = _line(line, band.top - band.bottom, False, style)
+        children.append((x + offset - RULE_WIDTH / 2, band.bottom, upright))
+
+
+def _reach(columns: tuple[int, int], starts: list[float], gaps: list[_Gap]) -> tuple[float, float]:
+    """The left and right edge of some columns. Two neighbours share the gap between them."""
+    first, last = columns
+    left = starts[first] - gaps[first].width / 2 if first else 0.0
+    return left, starts[last + 1] - (gaps[last + 1].width / 2 if last + 2 < len(gaps) else 0.0)
+
+
+def _backgrounds(
+    slots: list[list[_Slot]],
+    bands: list[_Band],
     starts: list[float],
     gaps: list[_Gap],
     style: Style,
-) -> _SetRow:
-    boxes: list[tuple[float, Box]] = []
-    lines: list[tuple[float, Line]] = []
-
-    def add_gap(x: float, usual: _Gap, own: tuple[Node, ...] | None) -> None:
-        gap = usual if own is None else _gap(own, style)
-        boxes.extend((x + offset, box) for offset, box in gap.boxes)
-        lines.extend((x + offset, line) for offset, line in gap.lines)
-
-    first = 0
-    for cell, box in zip(row.cells, cells, strict=True):
-        if first == 0:
-            add_gap(0.0, gaps[0], cell.before)
-        following = first + cell.columns
-        end = starts[following] - gaps[following].width
-        slack = end - starts[first] - box.width
-        boxes.append((starts[first] + slack * SLACK_BEFORE[cell.align or node.columns[first]], box))
-        add_gap(end, gaps[following], cell.after)
-        first = following
-    height = max((box.height for _, box in boxes), default=0.0)
-    return _SetRow(boxes, lines, height, max((box.depth for _, box in boxes), default=0.0))
+) -> list[Placed]:
+    grounds: list[Placed] = []
+    for index, row in enumerate(slots):
+        for cell, _, first, _, _ in row:
+            if cell.background:
+                left, right = _reach((first, first + cell.columns - 1), starts, gaps)
+                top, bottom = bands[index].top, bands[index + cell.rows - 1].bottom
+                size = right - left, top - bottom
+                ground = RuleBox(cell.body.span, style.size, *size, cell.background)
+                grounds.append((left, bottom, ground))
+    return grounds
 
 
 def _leading(node: Table, style: Style) -> _Leading:
@@ -141,56 +192,56 @@ def _leading(node: Table, style: Style) -> _Leading:
     return _Leading(0.0, skip, math.stack_gap_min, math.stack_gap_min)
 
 
+def _extent(row: list[_Slot]) -> tuple[float, float]:
+    """The height and depth of a row's contents."""
+    boxes = [slot.box for slot in row if slot.box]
+    for slot in row:
+        for gap in (slot.before, slot.after):
+            if gap and gap.boxes:
+                boxes += [box for _, box in gap.boxes]
+    height = max((box.height for box in boxes), default=0.0)
+    return height, max((box.depth for box in boxes), default=0.0)
+
+
 def _stack(
-    node: Table, rows: list[_SetRow], starts: list[float], gaps: list[_Gap], style: Style
-) -> Box:
+    node: Table, rows: list[list[_Slot]], style: Style
+) -> tuple[list[_Band], list[tuple[float, Line]], float]:
+    """The places of the rows and of the horizontal lines, and the height of them all."""
     leading = _leading(node, style)
     strut_height = leading.strut * lengths.STRUT_HEIGHT_SHARE
     strut_depth = leading.strut - strut_height
-    children: list[Placed] = []
-    baselines: list[float] = []
+    bands: list[_Band] = []
+    across: list[tuple[float, Line]] = []
 
     def rule_across(lines: tuple[Line, ...], y: float) -> float:
         """Add horizontal lines below y. A partial one takes no room."""
         for number, line in enumerate(lines):
             if line.columns:
-                first, last = line.columns
-                left = starts[first] - gaps[first].width / 2 if first else 0.0
-                right = starts[last + 1] - (gaps[last + 1].width / 2 if last + 2 < len(gaps) else 0)
-                children.append((left, y - RULE_WIDTH, _line(line, right - left, True, style)))
+                across.append((y - RULE_WIDTH, line))
             else:
                 y -= DOUBLE_RULE_SEPARATION if number else RULE_WIDTH
-                children.append((0.0, y, _line(line, starts[-1], True, style)))
+                across.append((y, line))
         return y
 
     y = depth = ink_bottom = 0.0
     for source, row in zip(node.rows, rows, strict=True):
         y = rule_across(source.lines_above, y)
-        height = max(row.height, strut_height)
-        if baselines:
+        ink_height, ink_depth = _extent(row)
+        height = max(ink_height, strut_height)
+        if bands:
             y -= leading.between(depth, height)
             if node.clearance:
-                y = min(y, ink_bottom - style.points(node.clearance) - row.height + height)
-        baselines.append(baseline := y - height)
+                y = min(y, ink_bottom - style.points(node.clearance) - ink_height + height)
+        baseline = y - height
         extra = style.points(source.space_below)
         # In an array, extra space deepens the strut, so a deep row may use it up.
         in_strut = max(0.0, extra) if node.leading == "array" else 0.0
-        depth = max(row.depth, strut_depth + in_strut)
-        children += [(x, baseline, box) for x, box in row.boxes]
-        children += [
-            (x - RULE_WIDTH / 2, baseline - depth, _line(line, height + depth, False, style))
-            for x, line in row.lines
-        ]
-        ink_bottom = baseline - row.depth
+        depth = max(ink_depth, strut_depth + in_strut)
+        bands.append(_Band(y, baseline, baseline - depth))
+        ink_bottom = baseline - ink_depth
         y = baseline - depth - (extra - in_strut) - sum(map(style.points, source.skip_below))
     total = -rule_across(node.lines_below, y)
-
-    if node.anchor == "center" or not baselines:
-        height = total / 2 + style.math.axis_height
-    else:
-        height = -baselines[0 if node.anchor == "top" else -1]
-    placed = [(x, y + height, box) for x, y, box in children]
-    return Box(node.span, style.size, starts[-1], height, total - height, placed)
+    return bands, across, total
 
 
 def _line(line: Line, length: float, horizontal: bool, style: Style) -> Box:

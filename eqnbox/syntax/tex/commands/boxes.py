@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....errors import Problem, Span
+from ....lengths import BASELINE_SKIP, RULE_WIDTH, STRUT_HEIGHT_SHARE
 from ....tree import (
     DISPLAY,
     ZERO,
@@ -19,10 +20,10 @@ from ....tree import (
     Switch,
     Symbol,
 )
+from ..cells import pushed_by_fill
 from ..columns import POSITIONS
 from ..declare import Arg, command, handler
 from ..dimensions import bare_length
-from ..grid import pushed_by_fill
 from ..parser import Parser, empty
 from ..tokens import Token
 
@@ -43,12 +44,12 @@ def _uncramped(body: Node) -> Node:
 
 
 def _keyword(parser: Parser, word: str) -> bool:
-    """Take one of TeX's keywords, such as the `to` of `\\hbox to 1em`."""
-    parser.peek()
-    found = [text for text, _ in parser.tokens[: -len(word) - 1 : -1]] == list(word)
-    if found:
-        del parser.tokens[-len(word) :]
-    return found
+    """Plain boxes are common, and need not wait for the import."""
+    if parser.peek()[0] != word[0]:
+        return False
+    from ..expansion.quantities import keyword
+
+    return keyword(parser, word)
 
 
 def _width_to(parser: Parser, owner: Token) -> Length | None:
@@ -134,7 +135,11 @@ def rule(at: Span, lift: Length | None, width: Length, height: Length) -> Node:
 @handler("vrule", text=True)
 def primitive_rule(parser: Parser, items: list[Node], token: Token) -> None:
     """Where TeX would fit it to the line, it has the height and depth of a strut."""
-    sizes = {"width": Length(0.4, "pt"), "height": Length(8.4, "pt"), "depth": Length(3.6, "pt")}
+    sizes = {
+        "width": Length(RULE_WIDTH, "pt"),
+        "height": Length(BASELINE_SKIP * STRUT_HEIGHT_SHARE, "em"),
+        "depth": Length(BASELINE_SKIP * (1 - STRUT_HEIGHT_SHARE), "em"),
+    }
     while name := next((word for word in sizes if _keyword(parser, word)), None):
         sizes[name] = bare_length(parser, token)
     height, depth = (sizes[name].usual_points for name in ("height", "depth"))

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-NAMES: tuple[str, ...] = tuple(
-    ["physics", "tensor", "braket", "extarrows", "centernot", "esvect", "accents", "esint", "stmaryrd", "wasysym", "graphicx", "hyperref", "html", "citations", "bbox", "enclose", "drawing"]
+NAMES: tuple[str, ...] = (
+    *("siunitx", "mhchem"),
+    *("physics", "tensor", "braket", "mathtools", "extarrows", "centernot", "esvect", "accents"),
+    *("colortbl", "stacks", "graphicx", "hyperref", "html", "citations", "bbox", "enclose"),
+    *("esint", "stmaryrd", "wasysym", "upgreek", "xfrac", "relsize", "mleftright", "commath"),
+    *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proofs", "drawing"),
 )
 """In the order in which they are asked for a command that nothing else knows."""

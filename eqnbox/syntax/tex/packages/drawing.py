@@ -47,8 +47,6 @@ _DRAWINGS = (
     _Drawing("simplewick", _BRACKETS, "contraction acontraction bcontraction"),
     _Drawing("simpler-wick", _BRACKETS, "wick"),
     _Drawing("polynom", _TABLES, "polylongdiv polyhornerscheme"),
-    _Drawing("graphicx", _ELSEWHERE, "includegraphics"),
-    _Drawing("svg", _ELSEWHERE, "includesvg"),
 )
 _BY_COMMAND = {"\\" + name: each for each in _DRAWINGS for name in each.commands.split()}
 _BY_ENVIRONMENT = {name: each for each in _DRAWINGS for name in each.environments.split()}
@@ -56,7 +54,7 @@ _BY_ENVIRONMENT = {name: each for each in _DRAWINGS for name in each.environment
 # Where a drawing is no argument, the token that ends it.
 _ENDS = {"\\xy": "\\endxy", "\\schemestart": "\\schemestop", "\\tikz": ";"}
 _SETTINGS_BEFORE_BRACES = {"\\xymatrix", "\\Qcircuit"}
-_ARGUMENTS = {"\\yng": "(", "\\young": "("}
+_IN_PARENTHESES = {"\\yng", "\\young"}
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
 
@@ -94,7 +92,7 @@ def drawing_command(parser: Parser, items: list[Node], token: Token) -> None:
         _skip_to(parser, _ENDS[name])
         parser.accept(_ENDS[name])
     else:
-        _skip_arguments(parser, _ARGUMENTS.get(name, "[{"))
+        _skip_arguments(parser, "(" if name in _IN_PARENTHESES else "[{")
     raise _refusal(name, _BY_COMMAND[name], token[1])
 
 
@@ -102,3 +100,11 @@ def drawing_command(parser: Parser, items: list[Node], token: Token) -> None:
 def drawing_environment(parser: Parser, opener: Token) -> list[Node]:
     name, span = opener
     raise _refusal(f"\\begin{{{name}}}", _BY_ENVIRONMENT[name], span)
+
+
+@PACKAGE.handler("includegraphics includesvg", text=True)
+def picture_file(parser: Parser, items: list[Node], token: Token) -> None:
+    parser.accept("*")
+    _skip_arguments(parser, "[{")
+    message = f"unknown command {token[0]}: picture files are not supported"
+    raise NeedsDrawing(message, token[1], "eqnbox sets formulas only, and reads no file")

@@ -22,16 +22,15 @@ PACKAGE.macros({"texorpdfstring": r"\hypertarget{#2}{#1}", "phantomsection": ""}
 def _address(parser: Parser, owner: Token) -> str:
     """A % in it starts no comment, so the rest of its line is read again."""
     opener, (start, _) = parser.peek()
-    found = _WITH_PERCENT.match(parser.source, start) if opener == "{" else None
+    found = _WITH_PERCENT.match(parser.source, start, parser.span[1]) if opener == "{" else None
     if not found or "\\%" in found[1]:
         address = "".join(text for text, _ in parser.expanded(parser.raw_argument(owner)))
         return re.sub(r"\\([%#&_~])", r"\1", address)
     while parser.tokens[-1][0] != END and start <= parser.tokens[-1][1][0] < found.end(1):
         parser.tokens.pop()
-    parser.end = offset = found.start(2)
+    parser.end = found.start(2)
     parser.charge(owner[1], moved=len(found[2]))
-    rest = [(text, (offset + first, offset + last)) for text, (first, last) in tokenize(found[2])]
-    parser.tokens += reversed(rest)
+    parser.tokens += reversed(tokenize(found[2], parser.end))
     return found[1]
 
 

@@ -7,7 +7,7 @@ from ..package import Package
 from ..parser import Parser
 from ..symbols import named
 from ..text import text_argument
-from ..tokens import Token, spelled
+from ..tokens import Token, spelled, split, trimmed, unbraced
 
 
 def signs(package: Package, atom: Atom, table: str) -> None:
@@ -36,36 +36,11 @@ def content(parser: Parser, owner: Token) -> list[Node]:
     return items
 
 
-def separated(tokens: list[Token], separator: str) -> list[list[Token]]:
-    """The parts between the separators that stand outside all braces."""
-    parts: list[list[Token]] = [[]]
-    depth = 0
-    for token in tokens:
-        depth += (token[0] == "{") - (token[0] == "}")
-        if token[0] == separator and depth == 0:
-            parts.append([])
-        else:
-            parts[-1].append(token)
-    return parts
-
-
 def keys(tokens: list[Token] | None) -> dict[str, list[Token]]:
     """A list such as `left=\\{, small`. A key alone has no tokens."""
     found = {}
-    for part in separated(tokens or [], ","):
-        key = separated(part, "=")[0]
+    for part in split(tokens or [], ","):
+        key = split(part, "=")[0]
         if name := spelled(key).strip():
-            found[name] = unbraced(part[len(key) + 1 :])
+            found[name] = unbraced(trimmed(part[len(key) + 1 :]))
     return found
-
-
-def unbraced(tokens: list[Token]) -> list[Token]:
-    """Without blanks at the ends, and without braces around the whole."""
-    solid = [index for index, (text, _) in enumerate(tokens) if text]
-    inner = tokens[solid[0] : solid[-1] + 1] if solid else []
-    depth = 0
-    for index, (text, _) in enumerate(inner):
-        depth += (text == "{") - (text == "}")
-        if depth == 0:
-            return inner[1:-1] if index and index == len(inner) - 1 else inner
-    return inner

@@ -8,8 +8,7 @@ from collections.abc import Callable
 from .....errors import Problem
 from .....tree import Node
 from ...parser import Parser
-from ...tokens import Builtin, Token
-from ..shared import separated
+from ...tokens import Builtin, Token, split
 from .arguments import PACKAGE, fenced, in_brackets, push
 from .bracing import any_brackets
 
@@ -72,7 +71,7 @@ def _push_cells(
             content = cell(row, column)
             parser.charge(span, added=1 + len(content))
             tokens += ("&" if column else Builtin("\\\\"), span), ("", span), *content
-    parser.tokens += reversed(tokens[1:])
+    parser.push(tokens[1:], span)
 
 
 def _spelled(text: str, owner: Token) -> list[Token]:
@@ -111,7 +110,7 @@ def pauli(parser: Parser, items: list[Node], token: Token) -> None:
 def diagonal(parser: Parser, items: list[Node], token: Token) -> None:
     """Each entry is a matrix of its own, and so may be a block."""
     filling = parser.raw_optional(token) or []
-    blocks = separated(parser.raw_argument(token), ",")
+    blocks = split(parser.raw_argument(token), ",")
     size = len(blocks)
     anti = token[0].startswith("\\a")
 

@@ -1,0 +1,71 @@
+"""Rules of inference, as the packages proof, mathpartir and semantic write them."""
+
+from __future__ import annotations
+
+from ....tree import Node
+from ..package import Package
+from ..parser import Parser
+from ..tokens import Builtin, Token, trimmed
+from .shared import keys
+
+PACKAGE = Package("proofs")
+
+_RULE = r"\dfrac{\begin{array}[b]{@{}c@{}}#1\end{array}}{\begin{array}[t]{@{}c@{}}#2\end{array}}"
+
+
+def _separated(tokens: list[Token], meanings: dict[str, str]) -> list[Token]:
+    """The tokens, with other commands for the separators that no group or environment hides."""
+    result: list[Token] = []
+    depth = 0
+    for text, span in trimmed(tokens):
+        depth += (text in ("{", "\\begin")) - (text in ("}", "\\end"))
+        result.append((Builtin(meanings[text]) if depth == 0 and text in meanings else text, span))
+    return result
+
+
+@PACKAGE.handler("infer")
+def proof_rule(parser: Parser, items: list[Node], token: Token) -> None:
+    """The conclusion comes first, and stands on the baseline, so that rules nest."""
+    label = parser.raw_optional(token) or []
+    conclusion = parser.raw_argument(token)
+    premises = _separated(parser.raw_argument(token), {"&": "\\quad"})
+    latex = r"\begin{array}[b]{@{}c@{}}#1\\\hline#2\end{array}"
+    latex += r"\;\raise1.3ex\hbox{$#3$}" if label else ""
+    PACKAGE.push(parser, latex, parser.since(token[1]), premises, conclusion, label)
+
+
+@PACKAGE.handler("inference")
+def semantic_rule(parser: Parser, items: list[Node], token: Token) -> None:
+    """An & parts premises on one line. Its name may stand before it, or after."""
+    before = parser.raw_optional(token) or []
+    parts = [_separated(parser.raw_argument(token), {"&": "\\quad"}) for _ in range(2)]
+    after = parser.raw_optional(token) or []
+    latex = (r"\mbox{#3}\," if before else "") + _RULE + (r"\,\mbox{#4}" if after else "")
+    PACKAGE.push(parser, latex, parser.since(token[1]), *parts, before, after)
+
+
+def _mathpartir_lines(tokens: list[Token]) -> list[Token]:
+    """One `\\\\` parts premises on a line, and two start a new line."""
+    parts = _separated(tokens, {"\\\\": "\\qquad", "\\and": "\\qquad"})
+    result: list[Token] = []
+    for token in parts:
+        if result and type(token[0]) is Builtin and result[-1][0] == token[0] == "\\qquad":
+            result[-1] = Builtin("\\\\"), token[1]
+        else:
+            result.append(token)
+    return result
+
+
+@PACKAGE.handler("inferrule")
+def mathpartir_rule(parser: Parser, items: list[Node], token: Token) -> None:
+    """Its name stands above it, unless the starred form asks for a side."""
+    starred, option = parser.accept("*"), parser.raw_optional(token)
+    given = {key.lower(): value for key, value in keys(option).items()} if starred else {}
+    above = (given.get("lab") if starred else option) or []
+    left, right = given.get("left", []), given.get("right", [])
+    parts = [_mathpartir_lines(parser.raw_argument(token)) for _ in range(2)]
+    latex = (r"\textsc{\small#3}\;" if left else "") + _RULE
+    latex += r"\;\textsc{\small#4}" if right else ""
+    if above:
+        latex = r"\begin{array}[b]{@{}l@{}}\textsc{\small#5}\\" + latex + r"\end{array}"
+    PACKAGE.push(parser, latex, parser.since(token[1]), *parts, left, right, above)
