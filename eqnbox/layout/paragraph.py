@@ -46,7 +46,9 @@ def set_text(tree: Node, fonts: Family, max_width: float | None) -> Box:
     y = skip = 0.0
     for row in tree.rows if type(tree) is Table else (TableRow((Cell(tree),)),):
         body, align = row.cells[0].body, row.cells[0].align
-        for line in [break_lines(body, style, measure)] if align else _lines(body, style, measure):
+        for line in (
+            [break_lines(body, style, measure)] if align else filled_lines(body, style, measure)
+        ):
             if lines:
                 clear = lines[-1][2].depth + lengths.LINE_SKIP + line.height
                 y -= skip + max(lengths.BASELINE_SKIP * style.text_size, clear)
@@ -58,7 +60,7 @@ def set_text(tree: Node, fonts: Family, max_width: float | None) -> Box:
     return pack(tree.span, style, width, children)
 
 
-def _lines(paragraph: Node, style: Style, measure: float) -> list[Box]:
+def filled_lines(paragraph: Node, style: Style, measure: float) -> list[Box]:
     """Each line takes as many words as fit."""
     lines: list[list[_Part]] = []
     x = 0.0
