@@ -8,6 +8,10 @@ const render = (source, displayMode) => katex.renderToString(source, { displayMo
 render("x^2", true);
 const first = since(start);
 
+start = performance.now();
+for (const [source, display] of job.opening) render(source, display);
+const opening = since(start);
+
 const accepted = job.warm_up.map(([source, display]) => {
   try {
     return Boolean(render(source, display));
@@ -21,4 +25,4 @@ start = performance.now();
 for (const [source, display] of job.timed) size += render(source, display).length;
 const seconds = since(start);
 const peak = process.resourceUsage().maxRSS * 1024;
-console.log(JSON.stringify({ first, accepted, seconds, size, peak }));
+console.log(JSON.stringify({ first, opening, accepted, seconds, size, peak }));

@@ -32,15 +32,18 @@ def main() -> None:
     render = CONTENDERS[sys.argv[1]]()
     render("x^2", True)
     first = perf_counter() - start
+    start = perf_counter()
+    for source, display in job["opening"]:
+        render(source, display)
+    opening = perf_counter() - start
     accepted = [accepts(render, source, display) for source, display in job["warm_up"]]
     size = 0
     start = perf_counter()
     for source, display in job["timed"]:
         size += len(render(source, display))
     seconds = perf_counter() - start
-    peak = peak_bytes()
-    figures = {"first": first, "accepted": accepted, "seconds": seconds, "size": size, "peak": peak}
-    print(json.dumps(figures))
+    times = {"first": first, "opening": opening, "seconds": seconds}
+    print(json.dumps(times | {"accepted": accepted, "size": size, "peak": peak_bytes()}))
 
 
 if __name__ == "__main__":
