@@ -15,31 +15,36 @@ __all__ = [
     "Equation",
     "Formula",
     "Glyph",
+    "Outline",
     "Picture",
     "Rule",
     "Typesetter",
+    "read_document",
     "troff_equations",
     "typeset",
 ]
 
 if TYPE_CHECKING:
+    from .documents.equation import Equation
+    from .documents.reading import read_document, troff_equations
     from .errors import EqnboxError
     from .formula import Formula
-    from .geometry import Box, Glyph, Picture, Rule
-    from .troff import Equation, troff_equations
+    from .geometry import Box, Glyph, Outline, Picture, Rule
     from .typesetter import Typesetter, typeset
 else:
     # Names load on first use, so that the pytest plug-in and `--help` do not start the engine.
     _HOMES = {
         "Box": "geometry",
         "EqnboxError": "errors",
-        "Equation": "troff",
+        "Equation": "documents.equation",
         "Formula": "formula",
         "Glyph": "geometry",
+        "Outline": "geometry",
         "Picture": "geometry",
         "Rule": "geometry",
         "Typesetter": "typesetter",
-        "troff_equations": "troff",
+        "read_document": "documents.reading",
+        "troff_equations": "documents.reading",
         "typeset": "typesetter",
     }
 

@@ -29,7 +29,6 @@ ENGINE = {
     "formula": {"pipeline", "options", "geometry", "output", "markup", "layout"},
     "typesetter": {"formula", "pipeline", "options"},
     "documents": {"typesetter", "formula", "pipeline", "options", "syntax", "tree"},
-    "troff": {"documents", "typesetter", "formula", "pipeline", "options", "syntax", "tree"},
 }
 # These use the public API alone, and the helper that writes a file atomically.
 CLIENTS = {

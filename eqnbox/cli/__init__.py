@@ -1,8 +1,8 @@
 """The command line: options in, the API and `documents` called, results out.
 
 `program` finds the subcommand in `commands`. That takes its `options` and its `inputs` (a formula,
-documents or a `batch`), has them set as `outcomes`, perhaps in several `jobs`, and writes one
-`output` or a `folder`. All that it says goes through `terminal`.
+the `names` of documents, or a `batch`), has them set as `outcomes`, perhaps in several `jobs`, and
+writes one `output` or a `folder`. All that it says goes through `tally` and `terminal`.
 """
 
 from __future__ import annotations

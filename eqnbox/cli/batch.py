@@ -40,6 +40,9 @@ class Row(NamedTuple):
     name: str | None = None
     fault: eqnbox.EqnboxError | None = None
 
+    def length(self) -> int:
+        return len(self.source)
+
 
 def rows(given: Input) -> Iterator[Row]:
     for line, text in given.lines():

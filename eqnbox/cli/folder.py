@@ -9,6 +9,7 @@ import sys
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import count
 from typing import IO, Any, NamedTuple
 
 import eqnbox
@@ -18,8 +19,9 @@ from .batch import INDEX, Row, numbered, rows, with_files
 from .inputs import Input
 from .jobs import shared_out
 from .options import Options
-from .outcomes import Outcome, Verdict, judge, outcomes, set_row, tally
+from .outcomes import Outcome, Verdict, outcomes, set_row
 from .output import Drawing
+from .tally import Tally
 from .terminal import Status, file_errors
 
 _INDEX_VERSION = 1
@@ -29,34 +31,43 @@ def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jo
     """Return the exit status. A run that does not finish leaves the old index in place."""
     with file_errors("make the folder", path):
         os.makedirs(path, exist_ok=True)
-    folder = _Folder(path, drawing, given.name)
+    folder = _Folder(path, drawing)
     verdicts: Generator[Verdict, None, None]
     if given.is_batch:
         named = with_files(rows(given), drawing.suffix)
-        verdicts = shared_out(partial(folder.add_row, options), named, jobs)
+        verdicts = shared_out(partial(folder.add_row, options, given.name), named, jobs, Row.length)
     else:
-        verdicts = (
-            folder.add(outcome, numbered(number, drawing.suffix))
-            for number, outcome in enumerate(outcomes(given, options), 1)
-        )
+        verdicts = folder.add_each(outcomes(given, options), given)
     index_path = os.path.join(path, INDEX)
     with _orderly_termination(), file_errors("write", index_path), replacing(index_path) as file:
         index = _Index(file, drawing)
-        ending = tally(given, verdicts, index.add)
+        tally = Tally(given).run(verdicts, keep=index.add)
         index.finish()
-    return ending
+    tally.show_failures()
+    return tally.status
 
 
 class _Folder(NamedTuple):
     path: str
     drawing: Drawing
-    input_name: str | None
 
-    def add_row(self, options: Options, row: Row) -> Verdict:
-        return self.add(set_row(row, options), row.name or "")
+    def add_row(self, options: Options, input_name: str | None, row: Row) -> Verdict:
+        return self._add(set_row(row, options, input_name), row.name or "", {})
 
-    def add(self, outcome: Outcome, file: str) -> Verdict:
-        entry: dict[str, Any] = {"source": outcome.source, "line": outcome.line}
+    def add_each(self, found: Iterator[Outcome], given: Input) -> Generator[Verdict, None, None]:
+        """Formulas are numbered through. Only one troff file needs no word of where they stand."""
+        formats = [document.format for document in given.documents]
+        is_one_file = not formats or (formats == ["troff"] and not os.path.isdir(given.name or ""))
+        numbers = count(1)
+        for outcome in found:
+            if outcome.kind == "remark":
+                yield outcome.verdict()
+            else:
+                place = {} if is_one_file else {"document": outcome.file}
+                yield self._add(outcome, numbered(next(numbers), self.drawing.suffix), place)
+
+    def _add(self, outcome: Outcome, file: str, place: dict[str, Any]) -> Verdict:
+        entry: dict[str, Any] = {"source": outcome.source, **place, "line": outcome.line}
         if outcome.formula is not None:
             try:
                 entry |= self._draw(outcome.formula, file)
@@ -70,7 +81,9 @@ class _Folder(NamedTuple):
                 "column": first.column,
                 "hint": first.hint,
             }
-        return judge(outcome, self.input_name, json.dumps(entry))
+            if outcome.is_skipped:
+                entry["skipped"] = True
+        return outcome.verdict(json.dumps(entry))
 
     def _draw(self, formula: eqnbox.Formula, file: str) -> dict[str, Any]:
         # The name on disk is the one in the index, whatever the locale can spell.

@@ -1,4 +1,4 @@
-"""What the user gave to be set: a formula, a troff document or a batch."""
+"""What the user gave to be set: a formula, documents or a batch."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import BinaryIO, Literal, NamedTuple
 
 from ..documents.decoding import LONGEST_TEXT, TooLong, Unreadable, decode, whole
+from ..documents.formats import Document, Format, format_by_content, format_by_suffix, longest_text
+from ..documents.text import Remark, Text
 from .terminal import Failure, Status, file_errors, report
 
 LONGEST_LINE = 1_000_000
@@ -19,7 +21,7 @@ LONGEST_LINE = 1_000_000
 PASTED_SPACES = "\xa0\u202f\u3000"
 ZERO_WIDTH = "\u200b\u2060\ufeff"
 
-Kind = Literal["formula", "troff", "jsonl", "lines"]
+Kind = Literal["formula", "documents", "jsonl", "lines"]
 
 _SYNTAX_OF_SUFFIX = {
     ".tex": "tex",
@@ -30,8 +32,6 @@ _SYNTAX_OF_SUFFIX = {
     ".mml": "mathml",
 }
 _BATCH_SUFFIXES = (".jsonl", ".ndjson")
-_TROFF_SUFFIX = r"\.(ms|me|mm|mom|man|mdoc|[gnt]?roff|tr|[1-9]([a-z][a-z0-9]*)?)"
-_TROFF_EQUATION = rf"(?m)^[{ZERO_WIDTH}]*\.EQ(?!\w)"
 _JSON_ROW = r'\s*\{\s*(?=")[^\n]*"src"\s*:'
 _JSON_ARRAY = r'\s*\[\s*\{\s*(?=")[^{}]*"src"\s*:'
 
@@ -44,6 +44,8 @@ class Input(NamedTuple):
     kind: Kind
     syntax: str
     encoding: str | None = None
+    documents: Sequence[Document] = ()
+    remarks: Sequence[Remark] = ()
 
     @property
     def is_batch(self) -> bool:
@@ -78,16 +80,21 @@ def from_argument(formula: str, syntax: str, encoding: str | None, by_lines: boo
 
 def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:
     """The options decide what the file is, then its suffix, and only then its content."""
+    if path != "-" and os.path.isdir(path) and not by_lines:
+        given = from_names([path], encoding)
+        if not given.documents:
+            raise Failure(report(f"cannot read {path}: the folder holds no documents"))
+        return given
     name = _name(path)
     suffix = os.path.splitext(path)[1].lower()
+    chosen_syntax, by_suffix = syntax, format_by_suffix(path)
     if syntax == "auto":
         syntax = _SYNTAX_OF_SUFFIX.get(suffix, "auto")
     pieces = _pieces(path, encoding)
     # Read now, so that a file that cannot be used is refused before anything is written.
     start = next(pieces)
     pieces = chain([start], pieces)
-    has_troff_suffix = bool(re.fullmatch(_TROFF_SUFFIX, suffix))
-    head = "" if suffix in _SYNTAX_OF_SUFFIX or has_troff_suffix else start[:10_000]
+    head = "" if suffix in _SYNTAX_OF_SUFFIX or by_suffix else start[:10_000]
     if re.match(_JSON_ARRAY, head):
         hint = "a batch has one object on each line, which jq -c '.[]' makes of an array"
         raise Failure(report("this is a JSON array, not JSON Lines", hint, name))
@@ -95,10 +102,16 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
         return Input(name, pieces, "jsonl", syntax, encoding)
     if by_lines:
         return Input(name, pieces, "lines", syntax, encoding)
-    text = _whole(pieces, name, Status.BAD_FORMULA)
-    is_troff = syntax in ("auto", "eqn") and (has_troff_suffix or re.search(_TROFF_EQUATION, text))
-    if is_troff:
-        return Input(name, iter([text]), "troff", syntax)
+    text = _whole(pieces, name, Status.BAD_FORMULA, longest_text(by_suffix))
+    if kind := _document_format(text, by_suffix, syntax, chosen_syntax):
+        return Input(
+            name,
+            iter([]),
+            "documents",
+            syntax,
+            encoding,
+            [_document(kind, Text(name, text), encoding)],
+        )
     # MathML and JSON quote the source, and must not depend on how its file ends. But the blank
     # after a backslash is a command.
     formula = text.rstrip()
@@ -107,9 +120,40 @@ def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> I
     return Input(name, iter([formula]), "formula", syntax)
 
 
-def read_text(path: str, encoding: str | None) -> str:
+def from_names(names: Sequence[str], encoding: str | None) -> Input:
+    from .names import gather
+
+    name = names[0] if len(names) == 1 else None
+    return Input(name, iter([]), "documents", "auto", encoding, *gather(names, encoding))
+
+
+def _document_format(
+    text: str, by_suffix: Format | None, syntax: str, chosen: str
+) -> Format | None:
+    """None for a file that is one formula. `chosen` is the option, unaided by the suffix."""
+    found = by_suffix or format_by_content(text)
+    if found is None:
+        return None
+    if found == "troff":
+        return found if syntax in ("auto", "eqn") else None
+    from ..documents.latex.prose import is_bare_formula, is_prose
+
+    if found == "latex":
+        return found if syntax in ("auto", "tex") and is_prose(text) else None
+    return found if chosen == "auto" and not is_bare_formula(text) else None
+
+
+def _document(kind: Format, text: Text, encoding: str | None) -> Document:
+    if kind != "latex":
+        return Document(text.name, kind, text=text)
+    from ..documents.latex.roots import plan
+
+    return Document(text.name, kind, plan([text.name], encoding, text)[0], text)
+
+
+def read_text(path: str, encoding: str | None) -> Text:
     """The whole of a file that an option names."""
-    return _whole(_pieces(path, encoding), _name(path), Status.BAD_CALL)
+    return Text(_name(path), _whole(_pieces(path, encoding), _name(path), Status.BAD_CALL))
 
 
 def _name(path: str) -> str:
@@ -127,9 +171,9 @@ def _pieces(path: str, encoding: str | None) -> Iterator[str]:
         yield from _decoded(stream, name, encoding)
 
 
-def _whole(pieces: Iterator[str], name: str, refusal: int) -> str:
+def _whole(pieces: Iterator[str], name: str, refusal: int, longest: int = LONGEST_TEXT) -> str:
     try:
-        return whole(pieces, name, LONGEST_TEXT)
+        return whole(pieces, name, longest)
     except TooLong as error:
         raise Failure(error.report(), refusal) from None
 

@@ -1,4 +1,4 @@
-"""Sharing the rows of a batch among processes."""
+"""Sharing the rows of a batch, or documents, among processes."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from .batch import Row
 from .terminal import Failure, file_errors, report
 
 if TYPE_CHECKING:
     from multiprocessing.synchronize import Event
 
+_Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 # Enough rows that sending them costs little beside setting them. Chunks begin small and double,
@@ -34,11 +34,17 @@ _worker: dict[str, Any] = {}
 
 
 def shared_out(
-    work: Callable[[Row], _Result], rows: Iterable[Row], jobs: int
+    work: Callable[[_Item], _Result],
+    items: Iterable[_Item],
+    jobs: int,
+    length: Callable[[_Item], int] | None = None,
 ) -> Generator[_Result, None, None]:
-    """`map(work, rows)`, in order, reading only a bounded number of rows ahead."""
+    """`map(work, items)`, in order, reading only a bounded number of items ahead.
+
+    Items that have a `length` in characters are sent in chunks, and others one by one.
+    """
     if jobs == 1:
-        yield from map(work, rows)
+        yield from map(work, items)
         return
     workers = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     with file_errors("start", f"{jobs} jobs"):
@@ -46,7 +52,7 @@ def shared_out(
         pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work, stop))
     pending: deque[Future[list[_Result]]] = deque()
     try:
-        for chunk in _chunks(rows, jobs):
+        for chunk in _chunks(items, jobs, length) if length else ([item] for item in items):
             with file_errors("start", f"{jobs} jobs"), _interrupts_held():
                 pending.append(pool.submit(_work_through, chunk))
             while pending and (len(pending) > _CHUNKS_AHEAD * jobs or pending[0].done()):
@@ -60,12 +66,14 @@ def shared_out(
         pool.shutdown(cancel_futures=True)
 
 
-def _chunks(rows: Iterable[Row], jobs: int) -> Iterator[list[Row]]:
-    chunk: list[Row] = []
+def _chunks(
+    rows: Iterable[_Item], jobs: int, length: Callable[[_Item], int]
+) -> Iterator[list[_Item]]:
+    chunk: list[_Item] = []
     characters = 0
     for seen, row in enumerate(rows):
         chunk.append(row)
-        characters += len(row.source)
+        characters += length(row)
         if len(chunk) >= min(_CHUNK_ROWS, seen // (4 * jobs)) or characters >= _CHUNK_CHARACTERS:
             yield chunk
             chunk, characters = [], 0
@@ -86,7 +94,7 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker(work: Callable[[Row], object], stop: Event) -> None:
+def _start_worker(work: Callable[[Any], object], stop: Event) -> None:
     # Ctrl-C reaches every process. The parent alone answers it, and lets each file be finished.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _worker.update(work=work, stop=stop)
@@ -100,5 +108,5 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _work_through(chunk: list[Row]) -> list[Any]:
+def _work_through(chunk: list[Any]) -> list[Any]:
     return [_worker["work"](row) for row in chunk if not _worker["stop"].is_set()]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable, Sequence
 from functools import wraps
@@ -11,13 +12,16 @@ import click
 
 import eqnbox
 
+from ..documents.text import Text
 from . import inputs
-from .terminal import Failure, report
+from .terminal import Failure, report, show
 
 Options = dict[str, Any]
 """Keywords for `eqnbox.typeset`."""
 
 Command = Callable[..., int]
+
+_LONG_OPTION = r"--[A-Za-z][\w-]+"
 
 
 def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> Any:
@@ -32,8 +36,9 @@ def _known_encoding(_context: click.Context, _option: click.Parameter, name: str
 
 
 _INPUT = (
-    click.argument("formula", required=False),
-    click.option("-i", "--input", "path", metavar="FILE", help="Read FILE, or - for stdin."),
+    click.option(
+        "-i", "--input", "path", metavar="FILE", help="Read a file or folder, or - for stdin."
+    ),
     click.option(
         "--syntax",
         type=click.Choice(["auto", "tex", "eqn", "box", "mathml", "text"]),
@@ -50,7 +55,9 @@ _SETTING = (
         help="The encoding of files that have no byte-order mark. UTF-8, UTF-16 and Windows-1252"
         " are recognised without it.",
     ),
-    click.option("--macros", metavar="FILE", help="A LaTeX preamble that defines commands."),
+    click.option(
+        "--macros", metavar="FILE", help="A LaTeX preamble, or MathJax's macros as .json."
+    ),
     click.option(
         "--package",
         "packages",
@@ -79,7 +86,7 @@ jobs_option = click.option(
     type=click.IntRange(1, 256),
     default=1,
     metavar="N",
-    help="Share a batch among N processes.",
+    help="Share a batch, or the documents to check, among N processes.",
 )
 
 
@@ -91,23 +98,32 @@ def setting_options(command: Command) -> Command:
 
     @wraps(command)
     def with_options(macros: str | None, encoding: str | None, **others: Any) -> int:
-        if macros == others.get("path") == "-" or macros == others.get("formula") == "-":
+        if macros == "-" and "-" in (others.get("path"), *others.get("words", ())):
             raise click.UsageError("Standard input cannot hold both the macros and the formulas.")
         passed_on = {name: others.pop(name) for name in _PASSED_ON}
         options: Options = {name: value for name, value in passed_on.items() if value is not None}
-        options["macros"] = None if macros is None else inputs.read_text(macros, encoding)
-        _check(options, macros)
+        options["macros"] = None
+        try:
+            if macros is not None:
+                options |= _defined(
+                    inputs.read_text(macros, encoding), options["packages"], encoding
+                )
+            eqnbox.Typesetter(**options)
+        except eqnbox.EqnboxError as error:
+            raise Failure(
+                "\n".join(report(each.message, each.hint) for each in error.errors)
+            ) from None
         return command(options=options, encoding=encoding, **others)
 
     return _with_parameters(with_options, _SETTING)
 
 
-def shared_options(command: Command) -> Command:
+def shared_options(command: Command, *, takes_names: bool = False) -> Command:
     """Add those options and the input, and call `command(given, options, **its_own)`."""
 
     @wraps(command)
     def with_input(
-        formula: str | None,
+        words: tuple[str, ...],
         path: str | None,
         options: Options,
         encoding: str | None,
@@ -116,19 +132,40 @@ def shared_options(command: Command) -> Command:
         lines: bool = False,
         **others: Any,
     ) -> int:
-        if formula == "-" and path is None:
-            formula, path = None, "-"
-        if formula is not None and path is not None:
+        if words == ("-",) and path is None:
+            words, path = (), "-"
+        if words and path is not None:
             raise click.UsageError("Give a formula or -i FILE, not both.")
-        if formula is None and path is None:
+        if not words and path is None:
             raise click.UsageError("Give a formula, or -i FILE, or -i - for standard input.")
         if path is None:
-            given = inputs.from_argument(formula or "", syntax, encoding, lines)
+            given = _from_words(words, syntax, encoding, lines, takes_names)
         else:
             given = inputs.from_file(path, syntax, encoding, lines)
         return command(given, {**options, "syntax": given.syntax, "display": not inline}, **others)
 
-    return _with_parameters(setting_options(with_input), _INPUT)
+    metavar = "[FORMULA | DOCUMENT...]" if takes_names else "[FORMULA]"
+    argument = click.argument("words", nargs=-1, metavar=metavar)
+    return _with_parameters(setting_options(with_input), (argument, *_INPUT))
+
+
+def _from_words(
+    words: Sequence[str], syntax: str, encoding: str | None, by_lines: bool, takes_names: bool
+) -> inputs.Input:
+    # Most formulas could not be a name, and are spared the rules.
+    if len(words) > 1 or words[0].endswith("/") or "." in words[0] or os.path.exists(words[0]):
+        from . import names
+
+        words = list(names.expanded(words)) if takes_names else words
+        if takes_names and any(map(names.is_name, words)):
+            if by_lines:
+                raise click.UsageError("With --lines, name the file after -i.")
+            return inputs.from_names(words, encoding)
+        for word in words:
+            names.warn_if_like_a_name(word, takes_names=takes_names)
+    if len(words) > 1:
+        raise click.UsageError("Give one formula, in quotes if it has blanks.")
+    return inputs.from_argument(words[0], syntax, encoding, by_lines)
 
 
 def _with_parameters(command: Command, parameters: Sequence[Callable[[Any], Any]]) -> Command:
@@ -137,22 +174,32 @@ def _with_parameters(command: Command, parameters: Sequence[Callable[[Any], Any]
     return command
 
 
-def _check(options: Options, macro_file: str | None) -> None:
-    try:
-        eqnbox.Typesetter(**options)
-    except eqnbox.EqnboxError as error:
-        reports = (
-            each.report(macro_file) if each.source else report(each.message, each.hint)
-            for each in error.errors
+def _defined(text: Text, packages: Sequence[str], encoding: str | None) -> Options:
+    """The options that stand for a file of macros: a preamble, or MathJax's mapping in JSON."""
+    if text.name.lower().endswith(".json") and text.text.lstrip().startswith("{"):
+        import json
+
+        try:
+            return {"macros": json.loads(text.text)}
+        except (ValueError, RecursionError) as error:
+            raise Failure(report(f"this is not JSON: {error}", file=text.name)) from None
+    from ..documents.latex.preamble import read_preamble
+
+    definitions, remarks = read_preamble(text, packages, encoding)
+    if errors := [error.report() for error, is_warning in remarks if not is_warning]:
+        raise Failure("\n".join(errors))
+    for warning, _ in remarks:
+        message = f"warning: {warning.message}"
+        show(
+            eqnbox.EqnboxError(message, warning.hint, warning.source, warning.span).report(
+                warning.file
+            )
         )
-        raise Failure("\n".join(reports)) from None
-
-
-_LONG_OPTION = r"--[A-Za-z][\w-]+"
+    return {"macros": definitions, "packages": ()}
 
 
 class FormulaCommand(click.Command):
-    """A command whose one argument is a formula."""
+    """A command whose argument is a formula, which may begin with a minus sign."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         known = {
@@ -188,8 +235,6 @@ class FormulaCommand(click.Command):
         )
         if doubtful and (formulas or has_input or len(doubtful) > 1):
             raise click.NoSuchOption(doubtful[0], possibilities=known, ctx=ctx)
-        if len(formulas) > 1:
-            raise click.UsageError("Give one formula, in quotes if it has blanks.", ctx)
         return super().parse_args(ctx, [*options, "--", *formulas, *doubtful])
 
 

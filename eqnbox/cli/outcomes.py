@@ -1,52 +1,109 @@
-"""Setting what was given, what to say of each formula, and the exit status of them all."""
+"""Setting what was given, and what to say of each formula."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import eqnbox
 
+from ..documents.decoding import TooLong, Unreadable
+from ..documents.text import Remark
 from .inputs import Input, is_blank
 from .options import Options
-from .terminal import Progress, Status, is_watched, report, show
+from .terminal import Status, report
 
 if TYPE_CHECKING:
+    from ..documents.formats import Document
     from .batch import Row
+
+Severity = Literal["error", "warning", "skipped"]
+
+
+class Note(NamedTuple):
+    """One thing to say: as `text` for a person, and by its other fields for a program."""
+
+    text: str
+    severity: Severity
+    file: str | None
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    message: str
+    hint: str | None
+
+
+class Verdict(NamedTuple):
+    """What is left of an Outcome once it is dealt with: small enough to send between processes."""
+
+    notes: Sequence[Note]
+    status: int
+    is_formula: bool
+    file: str | None
+    entry: str = ""
 
 
 class Outcome(NamedTuple):
     """A formula that was set, or its errors, or with `--errors render` both.
 
-    If it `is_row`, its errors know only their place in the row, which stands on `line`.
+    A batch's `row` has errors that know only their place in it, and it stands on `line`. A `remark`
+    is about a document itself, and no formula.
     """
 
     source: str
+    file: str | None
     line: int
     formula: eqnbox.Formula | None
     errors: Sequence[eqnbox.EqnboxError] = ()
     warnings: Sequence[eqnbox.EqnboxError] = ()
-    is_row: bool = False
+    kind: Literal["formula", "row", "equation", "remark"] = "formula"
+
+    @property
+    def is_skipped(self) -> bool:
+        """Only a document may have what needs drawing. Whoever gives a formula wants it set."""
+        return self.kind == "equation" and bool(self.errors) and self.errors[0].needs_drawing
+
+    @property
+    def status(self) -> int:
+        if self.formula is not None or not self.errors or self.is_skipped:
+            return Status.GOOD
+        is_unreadable = isinstance(self.errors[0], Unreadable)
+        is_bad_call = is_unreadable and not isinstance(self.errors[0], TooLong)
+        return Status.BAD_CALL if is_bad_call else Status.BAD_FORMULA
 
     def failed(self, error: eqnbox.EqnboxError) -> Outcome:
         """The same formula, when it turns out that it cannot be drawn."""
         unplaced = eqnbox.EqnboxError(error.message, error.hint)
-        return self._replace(formula=None, errors=(*self.errors, unplaced))
+        errors = () if self.is_skipped else self.errors
+        return self._replace(formula=None, errors=(*errors, unplaced))
 
     def line_of(self, error: eqnbox.EqnboxError) -> int:
-        return self.line if self.is_row or not error.source else error.line
+        return self.line if self.kind == "row" or not error.source else error.line
 
-    def messages(self, file: str | None) -> str:
-        warnings = [
-            eqnbox.EqnboxError(f"warning: {each.message}", each.hint, each.source, each.span)
-            for each in self.warnings
-        ]
-        return "\n".join(
-            each.report(file, line=self.line_of(each))
-            if each.source
-            else report(each.message, each.hint, file, self.line if file else None)
-            for each in (*warnings, *self.errors)
+    def verdict(self, entry: str = "") -> Verdict:
+        if not (self.errors or self.warnings):
+            return Verdict((), Status.GOOD, True, self.file, entry)
+        severity: Severity = "skipped" if self.is_skipped else "error"
+        notes = [self._note(each, "warning") for each in self.warnings]
+        notes += [self._note(each, severity) for each in self.errors]
+        return Verdict(notes, self.status, self.kind != "remark", self.file, entry)
+
+    def _note(self, error: eqnbox.EqnboxError, severity: Severity) -> Note:
+        line, (start, end) = self.line_of(error), error.span
+        message = error.message if severity == "error" else f"{severity}: {error.message}"
+        if isinstance(error, Unreadable):
+            text = error.report()
+        elif error.source:
+            shown = eqnbox.EqnboxError(message, error.hint, error.source, error.span, line=line)
+            text = shown.report(self.file)
+        else:
+            text = report(message, error.hint, self.file, line if self.file else None)
+        marked = (
+            error.source[start:end].split("\n") if self.kind != "row" else [" " * (end - start)]
         )
+        last = line + len(marked) - 1, len(marked[-1]) + (error.column if len(marked) == 1 else 1)
+        return Note(text, severity, self.file, line, error.column, *last, error.message, error.hint)
 
 
 def outcomes(given: Input, options: Options) -> Iterator[Outcome]:
@@ -54,77 +111,56 @@ def outcomes(given: Input, options: Options) -> Iterator[Outcome]:
     if given.is_batch:
         from .batch import rows
 
-        yield from (set_row(row, options) for row in rows(given))
-    elif given.kind == "troff":
-        yield from _set_document(given, options)
+        yield from (set_row(row, options, given.name) for row in rows(given))
+    elif given.kind == "documents":
+        yield from map(of_remark, given.remarks)
+        for document in given.documents:
+            yield from set_document(document, options, given.encoding)
     elif is_blank(source := given.text()):
-        yield Outcome(source, 1, None, [eqnbox.EqnboxError("the formula is empty")])
+        yield Outcome(source, given.name, 1, None, [eqnbox.EqnboxError("the formula is empty")])
     else:
-        yield _set(source, 1, options, is_row=False)
+        yield _set(source, given.name, 1, options, "formula")
 
 
-def set_row(row: Row, options: Options) -> Outcome:
+def set_row(row: Row, options: Options, file: str | None) -> Outcome:
     """A row sees nothing that another defined, so it makes no difference which job sets it."""
     if row.fault:
-        return Outcome(row.source, row.line, None, [row.fault], is_row=True)
-    return _set(row.source, row.line, options | row.own, is_row=True)
+        return Outcome(row.source, file, row.line, None, [row.fault], kind="row")
+    return _set(row.source, file, row.line, options | row.own if row.own else options, "row")
 
 
-def _set(source: str, line: int, options: Options, *, is_row: bool) -> Outcome:
+def set_document(document: Document, options: Options, encoding: str | None) -> Iterator[Outcome]:
+    if document.format == "formula":
+        assert document.text
+        yield _set(
+            document.text.text.rstrip(), document.path, 1, options | {"syntax": "tex"}, "formula"
+        )
+        return
+    from ..documents.reading import read
+
+    # A document says for itself which of its equations are displayed.
+    chosen = {name: value for name, value in options.items() if name not in ("syntax", "display")}
+    for each in read(document, chosen, encoding):  # type: ignore[arg-type]
+        if isinstance(each, Remark):
+            yield of_remark(each)
+        else:
+            errors = each.error.errors if each.error else ()
+            yield Outcome(
+                each.source, each.file, each.line, each.formula, errors, each.warnings, "equation"
+            )
+
+
+def of_remark(remark: Remark) -> Outcome:
+    error = remark.error
+    errors, warnings = ((), [error]) if remark.is_warning else ([error], ())
+    return Outcome("", error.file, error.line, None, errors, warnings, "remark")
+
+
+def _set(
+    source: str, file: str | None, line: int, options: Options, kind: Literal["formula", "row"]
+) -> Outcome:
     try:
         formula = eqnbox.typeset(source, **options)
     except eqnbox.EqnboxError as error:
-        return Outcome(source, line, None, error.errors, (), is_row)
-    return Outcome(source, line, formula, formula.errors, formula.warnings, is_row)
-
-
-def _set_document(given: Input, options: Options) -> Iterator[Outcome]:
-    # A document says for itself which of its equations are displayed.
-    chosen = {name: value for name, value in options.items() if name not in ("syntax", "display")}
-    equation = None
-    for equation in eqnbox.troff_equations(given.text(), **chosen):
-        errors = equation.error.errors if equation.error else ()
-        yield Outcome(equation.source, equation.line, equation.formula, errors, equation.warnings)
-    if equation is None:
-        hint = "they stand between .EQ and .EN; if the file is one formula, call it .eqn"
-        show(report("warning: this troff document has no equations", hint, given.name))
-
-
-class Verdict(NamedTuple):
-    """What is left of a formula once it is dealt with: small enough to send between processes."""
-
-    messages: str
-    is_bad: bool
-    entry: str = ""
-
-
-def judge(outcome: Outcome, file: str | None, entry: str = "") -> Verdict:
-    return Verdict(outcome.messages(file), outcome.formula is None, entry)
-
-
-def tally(
-    given: Input,
-    verdicts: Generator[Verdict, None, None],
-    keep: Callable[[str], None] | None = None,
-) -> int:
-    """Report each verdict, pass its entry to `keep`, and return the exit status."""
-    progress = Progress(given.count_rows() if is_watched() else None)
-    done = bad = 0
-    try:
-        for verdict in verdicts:
-            done += 1
-            bad += verdict.is_bad
-            if keep:
-                keep(verdict.entry)
-            if verdict.messages:
-                progress.clear()
-                show(verdict.messages)
-            progress.advance_to(done)
-    finally:
-        progress.clear()
-        verdicts.close()
-    if bad and done > 1:
-        show(report(f"{bad:,} of {done:,} formulas failed", file=given.name))
-    if not done and given.is_batch:
-        show(report("warning: this batch has no rows", file=given.name))
-    return Status.BAD_FORMULA if bad else Status.GOOD
+        return Outcome(source, file, line, None, error.errors, (), kind)
+    return Outcome(source, file, line, formula, formula.errors, formula.warnings, kind)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from itertools import islice
 from typing import Any, NamedTuple
 
 import click
@@ -13,10 +12,10 @@ import eqnbox
 
 from .inputs import Input
 from .options import Options
-from .outcomes import outcomes
+from .outcomes import Outcome, outcomes
 from .terminal import Failure, Status, file_errors, report, show
 
-FORMATS = ("svg", "png", "pdf", "json", "mml")
+FORMATS = ("svg", "png", "pdf", "json", "mml", "html")
 BINARY_FORMATS = ("png", "pdf")
 DEFAULT_DPI = 300.0
 STDOUT = "/dev/stdout"
@@ -77,16 +76,30 @@ def write_one(
     given: Input, options: Options, write: Callable[[eqnbox.Formula], object], advice: str
 ) -> int:
     """A document or a batch will do too, if it holds just one formula. Returns the exit status."""
-    found = list(islice(outcomes(given, options), 2))
-    if len(found) != 1:
-        count = "several formulas" if found else "no formula"
-        raise click.UsageError(f"The input holds {count}{advice}")
+    found: list[Outcome] = []
+    status: int = Status.GOOD
+    for outcome in outcomes(given, options):
+        if outcome.kind == "remark":
+            status = max(status, _said(outcome))
+        elif found:
+            raise click.UsageError(f"The input holds several formulas{advice}")
+        else:
+            found.append(outcome)
+    if not found:
+        if status != Status.GOOD:
+            return status
+        raise click.UsageError(f"The input holds no formula{advice}")
     (outcome,) = found
     if outcome.formula is not None:
         try:
             write(outcome.formula)
         except eqnbox.EqnboxError as error:
             outcome = outcome.failed(error)
-    if messages := outcome.messages(given.name):
-        show(messages)
-    return Status.BAD_FORMULA if outcome.formula is None else Status.GOOD
+    _said(outcome)
+    return max(status, Status.BAD_FORMULA if outcome.formula is None else Status.GOOD)
+
+
+def _said(outcome: Outcome) -> int:
+    for note in outcome.verdict().notes:
+        show(note.text)
+    return outcome.status

@@ -72,8 +72,8 @@ def program() -> None:
     Examples:
       eqnbox render 'e^{i\\pi} + 1 = 0' -o euler.svg
       eqnbox render 'E sub 1 .height' -o e.png
-      eqnbox render -i paper.ms -o out/ --format png
-      eqnbox check -i formulas.jsonl
+      eqnbox render -i paper.tex -o figures/ --format png
+      eqnbox check thesis.tex docs/
       eqnbox explain 'x_i^2'
 
     The exit status is 0, 1 for a bad formula, or 2 for a bad call.

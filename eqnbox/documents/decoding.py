@@ -7,8 +7,7 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from ..errors import EqnboxError
-from .text import Text
+from .text import DocumentError, Text
 
 LONGEST_TEXT = 10_000_000
 """Characters in a file that is read whole."""
@@ -27,14 +26,20 @@ _MARKS = {
 _HINT = "save it as UTF-8, or name its encoding, as in --encoding cp1251"
 
 
-class Unreadable(EqnboxError):
+class Unreadable(DocumentError):
     """A file that cannot be taken as text. Its report names the file, and perhaps a line."""
 
-    def __init__(self, message: str, hint: str, name: str, line: int | None = None) -> None:
-        super().__init__(message, hint)
+    def __init__(self, message: str, hint: str | None, name: str, line: int | None = None) -> None:
+        super().__init__(message, hint, line=line)
         self.args = message, hint, name, line
-        self.line = line or 1
+        self.file = name
         self._place = f"{name}:{line}" if line else name
+
+    @staticmethod
+    def of(error: OSError | Unreadable, name: str) -> Unreadable:
+        if isinstance(error, Unreadable):
+            return error
+        return Unreadable(f"cannot read it: {error.strerror or error}", None, name)
 
     def report(self, file: str | None = None, *, line: int | None = None) -> str:
         return super().report(self._place)

@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import EqnboxError
 from ..formula import Formula
 from ..options import OptionArguments, Options
 from ..pipeline import Memory, run
+from ..tree import Row
+
+UNKNOWN = "??"
+"""What stands, as in LaTeX, for a number that only the document's own compiler could know."""
+
+_REMEMBERED = 2_000
 
 
 class Snippet(NamedTuple):
@@ -22,34 +28,20 @@ class Snippet(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """`formula` has its mistakes drawn in red, and is None only past a limit."""
+    """`formula` has its mistakes drawn in red, and is None only past a limit.
+
+    One that `is_blank` holds at most definitions and settings.
+    """
 
     formula: Formula | None
     errors: tuple[EqnboxError, ...]
     warnings: tuple[EqnboxError, ...]
+    is_blank: bool = False
 
 
-def set_in_order(
-    snippets: Iterable[Snippet],
-    options: OptionArguments,
-    elsewhere: Callable[[str], str | None] | None = None,
-) -> Iterator[Setting]:
-    """One Setting for each snippet. Nothing is raised but for a bad option.
-
-    A formula that refers to a later one is held back, with all after it, until that is numbered.
-    `elsewhere` is asked at the end for what is still unknown, after the option `references`.
-    """
-    sequence = _Sequence(Options(**options))
-    held: deque[_Attempt] = deque()
-    for snippet in snippets:
-        held.append(sequence.add(snippet))
-        while held and all(label in sequence.numbers for label in held[0].missing):
-            yield sequence.settle(held.popleft())
-    for attempt in held:
-        for label in attempt.missing:
-            if elsewhere and label not in sequence.numbers and (number := elsewhere(label)):
-                sequence.numbers[label] = number
-        yield sequence.settle(attempt)
+def set_in_order(snippets: Iterable[Snippet], options: OptionArguments) -> Iterator[Setting]:
+    """One Setting for each snippet. Nothing is raised but for a bad option."""
+    return Sequence(options).settings(snippets)
 
 
 class _Attempt(NamedTuple):
@@ -67,10 +59,17 @@ class _References(Mapping[str, str]):
 
     def __init__(self, numbers: Mapping[str, str]) -> None:
         self._numbers = numbers
-        self.asked: list[str] = []
+        self._asked: list[str] = []
+
+    def narrow(self) -> tuple[str, ...]:
+        """Keep only what was asked for, which a pickled formula needs. Return what was lacking."""
+        known, asked = self._numbers, self._asked
+        self._numbers = {label: known[label] for label in asked if label in known}
+        self._asked = []
+        return tuple(label for label in asked if label not in known)
 
     def __getitem__(self, label: str) -> str:
-        self.asked.append(label)
+        self._asked.append(label)
         return self._numbers[label]
 
     def __iter__(self) -> Iterator[str]:
@@ -83,29 +82,65 @@ class _References(Mapping[str, str]):
         return True
 
 
-class _Sequence:
-    def __init__(self, options: Options) -> None:
-        options.check()
-        self.numbers = dict(options.references or {})
-        self._options = options._replace(errors="render", references=None)
-        self._memory = Memory()
+class Sequence:
+    """A document as far as it has been set.
+
+    Each snippet is set before the next is asked for, so a finder may read and replace `memory`
+    between two, and add the `numbers` of its own labels.
+    """
+
+    def __init__(self, options: OptionArguments) -> None:
+        chosen = Options(**options)
+        chosen.check()
+        self.memory = Memory()
+        self.numbers = dict(chosen.references or {})
+        self._options = chosen._replace(errors="render", references=None)
         self._labels: set[str] = set()
+        # Half of a book's inline formulas are a letter or a term that it has had before.
+        self._seen: dict[str, _Attempt] = {}
+        self._seen_under: object = None
 
-    def add(self, snippet: Snippet) -> _Attempt:
-        before = self._memory
-        setting, missing, self._memory = self._set(snippet, before)
-        repeated = []
-        for label, number in setting.formula.labels.items() if setting.formula else ():
-            if label in self._labels:
-                repeated.append(_repeated(label, snippet.source))
-            else:
-                self._labels.add(label)
-                self.numbers[label] = number
-        return _Attempt(setting, missing, snippet, before, tuple(repeated))
+    def settings(
+        self, snippets: Iterable[Snippet], elsewhere: Callable[[str], str | None] | None = None
+    ) -> Iterator[Setting]:
+        """A formula that refers to a later one is held back, with all after it, until that comes.
 
-    def settle(self, attempt: _Attempt) -> Setting:
+        `elsewhere` is asked at the end for the labels that are still unknown.
+        """
+        held: deque[_Attempt] = deque()
+        for snippet in snippets:
+            held.append(self._add(snippet))
+            while held and all(label in self.numbers for label in held[0].missing):
+                yield self._settle(held.popleft())
+        while held:
+            for label in held[0].missing:
+                if elsewhere and label not in self.numbers and (number := elsewhere(label)):
+                    self.numbers[label] = number
+            yield self._settle(held.popleft())
+
+    def _add(self, snippet: Snippet) -> _Attempt:
+        before, source = self.memory, snippet.source
+        may_recur = snippet.syntax == "tex" and not snippet.display and "equation" not in source
+        if may_recur:
+            meanings = snippet.own, before.tex and before.tex.macros
+            if meanings != self._seen_under or len(self._seen) > _REMEMBERED:
+                self._seen, self._seen_under = {}, meanings
+            if source in self._seen:
+                return self._seen[source]
+        setting, missing, self.memory = self._set(snippet, before)
+        labels = setting.formula.labels if setting.formula else {}
+        repeated = tuple(_repeated(label, source) for label in labels if label in self._labels)
+        for label in labels.keys() - self._labels:
+            self._labels.add(label)
+            self.numbers[label] = labels[label]
+        attempt = _Attempt(setting, missing, snippet, before, repeated)
+        if may_recur and self.memory is before and not labels and not missing:
+            self._seen[source] = attempt
+        return attempt
+
+    def _settle(self, attempt: _Attempt) -> Setting:
         setting = attempt.setting
-        if any(label in self.numbers for label in attempt.missing):
+        if attempt.missing and any(label in self.numbers for label in attempt.missing):
             setting = self._set(attempt.snippet, attempt.before)[0]
         if attempt.repeated:
             return setting._replace(warnings=setting.warnings + attempt.repeated)
@@ -113,19 +148,17 @@ class _Sequence:
 
     def _set(self, snippet: Snippet, before: Memory) -> tuple[Setting, tuple[str, ...], Memory]:
         source, display, syntax, own = snippet
-        options = self._options._replace(display=display, syntax=syntax, **(own or {}))  # type: ignore[arg-type]
         references = _References(self.numbers)
+        changes: dict[str, Any] = {"display": display, "syntax": syntax, **(own or {})}
+        options = self._options._replace(references=references, **changes)
         try:
-            result = run(source, options._replace(references=references), before)
+            result = run(source, options, before)
         except EqnboxError as refusal:
             return Setting(None, refusal.errors, ()), (), before
-        numbers, asked = self.numbers, references.asked
-        if asked:
-            # A pickled formula takes along only the numbers that it shows.
-            used = {label: numbers[label] for label in asked if label in numbers}
-            options = options._replace(references=used)
-        setting = Setting(Formula(result, options, before), result.errors, result.warnings)
-        return setting, tuple(label for label in asked if label not in numbers), result.memory
+        missing = references.narrow()
+        formula = Formula(result, options, before)
+        is_blank = type(result.reading.tree) is Row and not result.reading.tree.items
+        return Setting(formula, result.errors, result.warnings, is_blank), missing, result.memory
 
 
 def _repeated(label: str, source: str) -> EqnboxError:

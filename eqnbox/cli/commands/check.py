@@ -2,36 +2,106 @@
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Generator
+from contextlib import closing
 from functools import partial
+from typing import TYPE_CHECKING
 
 import click
 
-from ..batch import Row, rows, with_files
 from ..inputs import Input
-from ..jobs import shared_out
 from ..options import FormulaCommand, Options, jobs_option, lines_option, shared_options
-from ..outcomes import Verdict, judge, outcomes, set_row, tally
+from ..outcomes import Note, Verdict, of_remark, outcomes, set_document, set_row
+from ..tally import Tally
+from ..terminal import is_watched
+
+if TYPE_CHECKING:
+    from ...documents.formats import Document
+    from ..batch import Row
+
+_JSON_VERSION = 1
 
 
 @click.command(cls=FormulaCommand)
-@shared_options
+@partial(shared_options, takes_names=True)
 @lines_option
 @jobs_option
-def check(given: Input, options: Options, jobs: int) -> int:
-    """Report the mistakes in a formula, a troff document or a batch.
+@click.option(
+    "--format",
+    "chosen_format",
+    type=click.Choice(["text", "json"], case_sensitive=False),
+    default="text",
+    help="json writes one object to standard output, for editors and CI.",
+)
+def check(given: Input, options: Options, jobs: int, chosen_format: str) -> int:
+    """Report the mistakes in a formula, in documents and folders, or in a batch.
+
+    Documents are LaTeX, Markdown, reStructuredText, notebooks, HTML and troff.
 
     \b
     Examples:
       eqnbox check '\\frac{a}{b}'
-      eqnbox check -i paper.ms
+      eqnbox check thesis.tex docs/ notebook.ipynb
+      eqnbox check . --jobs 4 --format json
       eqnbox check -i formulas.jsonl --macros preamble.tex
     """
-    if not given.is_batch:
-        return tally(given, (judge(outcome, given.name) for outcome in outcomes(given, options)))
-    work = partial(_check_row, options, given.name)
-    # Names that `render` would refuse are mistakes too.
-    return tally(given, shared_out(work, with_files(rows(given), ".svg"), jobs))
+    verdicts = _verdicts(given, options, jobs)
+    if chosen_format == "json":
+        return _as_json(Tally(given), verdicts)
+    tally = Tally(given).run(verdicts)
+    if is_watched():
+        tally.show_count()
+    else:
+        tally.show_failures()
+    return tally.status
+
+
+def _verdicts(given: Input, options: Options, jobs: int) -> Generator[Verdict, None, None]:
+    if given.is_batch:
+        from ..batch import Row, rows, with_files
+        from ..jobs import shared_out
+
+        # Names that `render` would refuse are mistakes too.
+        named = with_files(rows(given), ".svg")
+        yield from shared_out(partial(_check_row, options, given.name), named, jobs, Row.length)
+    elif jobs > 1 and len(given.documents) > 1:
+        from ..jobs import shared_out
+
+        yield from (of_remark(remark).verdict() for remark in given.remarks)
+        work = partial(_check_document, options, given.encoding)
+        with closing(shared_out(work, given.documents, jobs)) as results:
+            for verdicts in results:
+                yield from verdicts
+    else:
+        yield from (outcome.verdict() for outcome in outcomes(given, options))
 
 
 def _check_row(options: Options, file: str | None, row: Row) -> Verdict:
-    return judge(set_row(row, options), file)
+    return set_row(row, options, file).verdict()
+
+
+def _check_document(options: Options, encoding: str | None, document: Document) -> list[Verdict]:
+    return [outcome.verdict() for outcome in set_document(document, options, encoding)]
+
+
+def _as_json(tally: Tally, verdicts: Generator[Verdict, None, None]) -> int:
+    """Nothing is written unless the run ends, so that no reader gets half an object."""
+    import json
+
+    problems: list[str] = []
+
+    def say(note: Note) -> None:
+        problems.append("\n" + json.dumps(dict(zip(Note._fields[1:], note[1:], strict=True))))
+
+    tally.run(verdicts, say=say)
+    counts = {
+        "version": _JSON_VERSION,
+        "formulas": tally.formulas,
+        "errors": tally.notes["error"],
+        "warnings": tally.notes["warning"],
+        "skipped": tally.notes["skipped"],
+    }
+    if sys.stdout:
+        print(f'{json.dumps(counts)[:-1]}, "problems": [{",".join(problems)}\n]}}', flush=True)
+    return tally.status

@@ -20,6 +20,7 @@ from ..output import (
     output_path,
     write_one,
 )
+from ..terminal import Status, show
 
 
 @click.command(cls=FormulaCommand)
@@ -59,14 +60,14 @@ def render(
     jobs: int,
     **look: Any,
 ) -> int:
-    """Draw a formula, or every formula of a troff document or a batch.
+    """Draw a formula, or every formula of a document, a folder or a batch.
 
     \b
     Examples:
       eqnbox render '\\frac{-b \\pm \\sqrt{b^2-4ac}}{2a}' -o roots.svg
       eqnbox render 'E sub 1 .height' -o e.png --dpi 600
       eqnbox render --syntax box '(a b) sub (i sup 2)' -o b.pdf
-      eqnbox render -i paper.ms -o out/ --format png
+      eqnbox render -i paper.tex -o figures/ --format png
       eqnbox render -i formulas.jsonl -o out/ --jobs 4
 
     A document or a batch gives a file for each formula, and index.json.
@@ -84,12 +85,16 @@ def render(
         from ..folder import write_folder
 
         return write_folder(given, options, drawing, output, jobs)
-    if output == STDOUT and drawing.format in BINARY_FORMATS and sys.stdout and sys.stdout.isatty():
+    is_shown = output == STDOUT and sys.stdout and sys.stdout.isatty()
+    if is_shown and drawing.format in BINARY_FORMATS:
         raise click.UsageError(
             f"A terminal cannot show {drawing.format.upper()}. Add -o formula{drawing.suffix}."
         )
     advice = ". Name a folder, as in -o out/."
-    return write_one(given, options, lambda formula: drawing.save(formula, output), advice)
+    status = write_one(given, options, lambda formula: drawing.save(formula, output), advice)
+    if is_shown and drawing.format == "svg" and status == Status.GOOD:
+        show("\nhint: to save this picture, add -o formula.svg, or .png or .pdf")
+    return status
 
 
 def _is_folder(output: str, given: Input) -> bool:
