@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Iterator, Mapping
 from html import escape
 from typing import Any, NamedTuple
@@ -80,6 +81,13 @@ class Look:
         return f"#{digits}" if re.fullmatch("[0-9A-Fa-f]{6}", digits) else None
 
 
+class Contents(NamedTuple):
+    """The formula for each `a14:m` element, and fonts for the text that ours cannot show."""
+
+    formulas: Mapping[Any, Formula]
+    fonts: Any
+
+
 class _Word(NamedTuple):
     formula: Formula
     color: str | None
@@ -104,12 +112,10 @@ class Drawing(NamedTuple):
     height: float
 
 
-def draw(
-    body: Any, part: Any, formulas: Mapping[Any, Formula], width: float, height: float
-) -> Drawing:
+def draw(body: Any, part: Any, contents: Contents, width: float, height: float) -> Drawing:
     """The paragraphs of a frame, as near to how PowerPoint sets them as our own fonts allow."""
     looks = [Look(paragraph, part) for paragraph in body.iterfind(A + "p")]
-    lines = [line for look in looks for line in _lines(look, formulas, width)]
+    lines = [line for look in looks for line in _lines(look, contents, width)]
     placed: list[tuple[int, int, Image.Image]] = []
     y, scale = 0.0, _DPI / 72
     for line in lines:
@@ -124,7 +130,9 @@ def draw(
     left, top = min(x for x, _, _ in placed), min(y for _, y, _ in placed)
     right = max(x + image.width for x, _, image in placed)
     bottom = max(y + image.height for _, y, image in placed)
-    whole = Image.new("RGBA", (right - left, bottom - top))
+    # Viewers that scale a picture blend in the colour of its clear pixels.
+    clear = (looks[0].color(None) or "#000000") + "00"
+    whole = Image.new("RGBA", (right - left, bottom - top), clear)
     for column, row, image in placed:
         whole.alpha_composite(image, (column - left, row - top))
     drop = (height - y) * {"ctr": 0.5, "b": 1.0}.get(looks[0].frame_setting("anchor", "t"), 0.0)
@@ -133,18 +141,29 @@ def draw(
     )
 
 
-def _word(text: str, look: Look, run: Any, *, breaks_before: bool) -> _Word:
+def _word(text: str, look: Look, run: Any, fonts: Any, *, breaks_before: bool) -> _Word:
     kept = escape(text).replace(" ", "\u00a0")
     source = f'<math><mtext mathvariant="sans-serif">{kept}</mtext></math>'
-    formula = typeset(source, size=min(look.size(run), 1000), display=False, errors="render")
+    formula = typeset(
+        source,
+        syntax="mathml",
+        size=min(look.size(run), 1000),
+        display=False,
+        errors="render",
+        fallback_fonts=fonts,
+    )
+    for error in formula.errors[:1]:
+        warnings.warn(
+            f"in the picture of a slide's text, {error.message}: {error.hint}", stacklevel=1
+        )
     return _Word(formula, look.color(run), breaks_before)
 
 
-def _words(look: Look, formulas: Mapping[Any, Formula]) -> Iterator[_Word | None]:
+def _words(look: Look, contents: Contents) -> Iterator[_Word | None]:
     """None ends a line."""
     run, blank = None, False
     for child in look.paragraph:
-        if formula := formulas.get(child):
+        if formula := contents.formulas.get(child):
             word = _Word(formula, look.color(run), blank)
             yield from (None, word, None) if formula.display else (word,)
             blank = False
@@ -153,16 +172,16 @@ def _words(look: Look, formulas: Mapping[Any, Formula]) -> Iterator[_Word | None
         elif child.tag in (A + "r", A + "fld"):
             run = child
             for text in re.findall(r"\S+\s*|\s+", child.findtext(A + "t", "")):
-                yield _word(text, look, run, breaks_before=blank)
+                yield _word(text, look, run, contents.fonts, breaks_before=blank)
                 blank = text[-1].isspace()
 
 
-def _lines(look: Look, formulas: Mapping[Any, Formula], width: float) -> Iterator[_Line]:
+def _lines(look: Look, contents: Contents, width: float) -> Iterator[_Line]:
     margin = int(look.setting("marL", "0")) / EMU_IN_A_POINT
     wraps = look.frame_setting("wrap", "square") != "none"
     rows: list[list[_Word]] = [[]]
     used = margin
-    for word in _words(look, formulas):
+    for word in _words(look, contents):
         is_full = word and wraps and word.breaks_before and used + word.formula.width > width
         if (word is None or is_full) and rows[-1]:
             rows.append([])
@@ -178,7 +197,7 @@ def _lines(look: Look, formulas: Mapping[Any, Formula], width: float) -> Iterato
         words = []
         if row is rows[0] and row and not is_display and (bullet := look.bullet()):
             hanging = int(look.setting("indent", "0")) / EMU_IN_A_POINT
-            words.append((x + hanging, _word(bullet, look, None, breaks_before=False)))
+            words.append((x + hanging, _word(bullet, look, None, (), breaks_before=False)))
         for word in row:
             words.append((x, word))
             x += word.formula.width

@@ -20,7 +20,7 @@ from pptx.text.text import _Paragraph
 
 from .. import EqnboxError, Formula
 from ._office import EMU_IN_A_POINT, M, W, appearances, description, set_for_paragraph
-from ._slide_text import A, Look, P, draw
+from ._slide_text import A, Contents, Look, P, draw
 
 __all__ = ["add_math"]
 
@@ -74,6 +74,7 @@ def add_math(
         package.save = _Saving(package.save)
     package.save.formulas[holder] = formula
     package.save.parts[holder] = part
+    package.save.fonts = options.get("fallback_fonts") or package.save.fonts
     return formula
 
 
@@ -109,6 +110,7 @@ class _Saving:
         self.save = save
         self.formulas: dict[Any, Formula] = {}
         self.parts: dict[Any, Any] = {}
+        self.fonts: Any = ()
 
     def __call__(self, file: Any) -> None:
         shapes = {
@@ -133,7 +135,9 @@ class _Saving:
                 for paragraph in copied.findall(A + "p"):
                     copied.remove(paragraph)
                 # A placeholder with no text at all would show its prompt.
-                copied.add_p().add_r(" ")
+                blank = copied.add_p()
+                etree.SubElement(blank.get_or_add_pPr(), A + "buNone")
+                blank.add_r(" ")
         wrapper = parse_xml(_WRAPPER)
         as_picture = any(len(holder) == 0 for holder in shape.iter(_MATH))
         parent.replace(shape, plain if as_picture else wrapper)
@@ -149,7 +153,7 @@ class _Saving:
 
     def _picture(self, body: Any, box: list[float], part: Any, undo: ExitStack) -> Any:
         x, y, width, height = box
-        drawing = draw(body, part, self.formulas, width, height)
+        drawing = draw(body, part, Contents(self.formulas, self.fonts), width, height)
         file = BytesIO()
         drawing.image.save(file, "PNG")
         known = set(part.rels)

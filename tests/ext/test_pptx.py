@@ -90,3 +90,10 @@ def test_an_equation_that_was_cleared_leaves_nothing(deck):
     deck.slides[0].placeholders[1].text = "words"
     find, media = saved(deck)
     assert find("//mc:AlternateContent") == media == []
+
+
+def test_text_that_the_picture_cannot_show_is_named(deck):
+    body(deck).text = "面积 "
+    add_math(body(deck), "x")
+    with pytest.warns(UserWarning, match="no font has the character 面"):
+        saved(deck)
