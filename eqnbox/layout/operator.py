@@ -74,9 +74,18 @@ def arrow(node: Arrow, style: Style) -> Box:
     width = max(labels + ARROW_PADDING_MU * style.superscript.mu, style.points(node.least))
     text = style.at(TEXT)
     sign = widened_exactly(node.span, node.char, width, text)
-    # In TeX's fonts an arrow claims the height of an equals sign, so labels pass over its heads.
-    equals = glyph_or_fault(node.span, "=", "math", text)
-    shaft = Box(node.span, text.size, sign.width, equals.height, 0.0, [(0.0, 0.0, sign)])
+    shaft = Box(node.span, text.size, sign.width, *_shaft(node, sign, text), [(0.0, 0.0, sign)])
     box = with_limits(node.span, shaft, over, under, style)
     box.height, box.depth = max(box.height, sign.height), max(box.depth, sign.depth)
     return box
+
+
+def _shaft(node: Arrow, sign: Box, style: Style) -> tuple[float, float]:
+    """The height and depth that labels must clear. As in TeX's fonts, they pass over the heads."""
+    glyph = style.fonts.glyph(node.char, "math", style.script_form)
+    parts = glyph.face.growth(glyph, horizontal=True).parts if glyph else ()
+    middle = next((part.glyph for part in parts if part.repeats), None)
+    if not middle:
+        return sign.height, sign.depth
+    equals = glyph_or_fault(node.span, "=", "math", style)
+    return max(equals.height, middle.height * style.size), middle.depth * style.size

@@ -22,7 +22,9 @@ _TOO_LARGE_FOR_A_MARK = "↼⇀←→↔…...."
 _MARK_GAP = "0.1em"
 _LINE = css(RULE_WIDTH / BASE_SIZE)
 
-_STROKE = "linear-gradient({},transparent 48%,{color} 48%,{color} 52%,transparent 52%)"
+_STROKE = (
+    "linear-gradient({},transparent calc(50% - 0.03em),{color} 50%,transparent calc(50% + 0.03em))"
+)
 _STROKES = {
     "up": ["to top left"],
     "down": ["to top right"],
@@ -127,6 +129,10 @@ def adjusted(node: tree.Adjusted, style: Style) -> str:
     given = {name: css(ems(length)) for name, length in lengths.items() if length is not None}
     if node.lift.amount:
         given["voffset"] = css(ems(node.lift))
+        # An offset moves the ink alone, so padding claims the room.
+        side, claimed = ("top", node.height) if node.lift.amount > 0 else ("bottom", node.depth)
+        if claimed is None:
+            given["style"] = f"padding-{side}:{css(abs(ems(node.lift)))}"
     if node.width is not None and not node.width.amount and node.align != "left":
         shift = "-50%" if node.align == "center" else "-100%"
         body = tag("mrow", body, style=f"transform:translateX({shift})")

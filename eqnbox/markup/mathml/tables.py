@@ -5,21 +5,32 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ... import tree
-from ...lengths import RULE_WIDTH
+from ...lengths import BASELINE_SKIP, JOT, RULE_WIDTH
 from ...tree import BASE_SIZE, DISPLAY, Node
 from .elements import Style, css, ems, tag, writes
 from .rows import row
+
+_USUAL_PADDING = 0.215
+"""Ems: the half ex that browsers put above and below a cell."""
+_EXTRA_LEADING = {
+    "array": 0.0,
+    "display": JOT / BASE_SIZE,
+    "small": -_USUAL_PADDING,
+    "stack": -_USUAL_PADDING,
+}
 
 
 @writes(tree.Table)
 def table(node: tree.Table, style: Style) -> str:
     rows = []
     covered_until: dict[int, int] = {}
+    leading = _EXTRA_LEADING[node.leading] + max(0.0, node.stretch - 1) * BASELINE_SKIP
     skip = 0.0
     for number, cells in enumerate(node.rows):
         below = node.lines_below if number == len(node.rows) - 1 else ()
-        # Extra space replaces a browser's half ex below the row, which the next row makes up.
-        padding = ["padding-top:1ex"] if skip else []
+        # Extra space replaces the usual padding below the row, which the next row makes up.
+        above = leading + (_USUAL_PADDING if skip else 0.0)
+        padding = [f"padding-top:{css(_USUAL_PADDING + above)}"] if number and above else []
         if skip := max(0.0, sum(map(ems, (cells.space_below, *cells.skip_below)))):
             padding.append(f"padding-bottom:{css(skip)}")
         parts = []

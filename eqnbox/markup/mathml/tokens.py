@@ -26,7 +26,7 @@ _BETTER_KNOWN = {"⧵": "∖"}
 _ROUNDHAND = "\ufe01"
 _PRIMES = "′″‴⁗‵"
 # A font's prime is small and raised already, and Chromium does not take its form for scripts.
-_PRIME_IN_SCRIPT = "math-depth:add(-1);position:relative;top:0.36em;margin-top:-0.36em"
+_PRIME_IN_SCRIPT = "math-depth:add(-1);position:relative;top:0.4em;margin-top:-0.4em"
 
 
 class Room(NamedTuple):
