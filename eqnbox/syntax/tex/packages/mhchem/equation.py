@@ -45,10 +45,13 @@ _BRACKET = re.compile(r"[\[\]]")
 _ARGUMENTS = re.compile(r"(?:\*?(?:\[[^\[\]]*\])?(?:[{}]+))?")
 _AT_END = re.compile(_END)
 _AT_SUBSTANCE = re.compile(_SUBSTANCE)
+_DIGIT = re.compile("[0-9]")
 _AT_LETTER = re.compile(r"[^\W\d_]")
 _ENDS_CHARGE = re.compile(rf"{_END}|[\]⦄,;_/]|{_STATE}")
 _ENDS_BRACKETED_ION = re.compile(r"\)(?![-\w(])")
-_LOCANT = re.compile(r"[a-zα](?:[_^](?:[0-9]+|\{))*")
+_LOCANT = re.compile(r"(?:sp(?=\^)|[a-zα])(?:[_^](?:[0-9]+|\{))*(?=-(?:[^\W_]|[(\[{$]))")
+"""What takes a hyphen: the letter of `n-Bu`, `\\mu_2-Cl` or `sp^3-C`."""
+_CHAIN = re.compile(r"[(\[]?[-=#]")
 _SUPERSCRIPT = re.compile(
     rf"(?:[0-9]+|[a-zα\\$])?(?:\.(?![0-9])|'+)?(?:\+|(?!{_ARROW})-)*(?:(?<=[-+])\.(?![^ ]))?"
 )
@@ -84,6 +87,8 @@ class _Reader(Writer):
         pattern = _SUPERSCRIPT if kind == "^" else _SUBSCRIPT
         ends = (self.pieces.match(each, first) for each in (pattern, _COMMAND_SCRIPT))
         self.end = max(first + 1, *ends)
+        if first < (hyphen := self.pieces.match(_LOCANT, self.symbol_start)) < self.end:
+            self.end = hyphen
         braced = self.marks[first] in (GROUP, EMPTY_GROUP)
         self.hold(
             kind, self.pieces.tokens[first] if braced else self.pieces.source(first, self.end)
@@ -98,7 +103,7 @@ class _Reader(Writer):
 
     def charge(self) -> bool:
         if self.last == SYMBOL:
-            self.hold("+", self.taken())
+            self.hold("'" if self.marks[self.start] == "'" else "+", self.taken())
         return self.last == SYMBOL
 
     # Amounts
@@ -178,6 +183,8 @@ class _Reader(Writer):
             return
         first = self.end
         self.end = self.pieces.match(_ARGUMENTS, first)
+        if name.endswith("frac") and self.follows(_DIGIT):
+            self.end = min(first + 2, len(self.marks))
         if name == "\\bond":
             self.bond(spelled(self.pieces.tokens[first]).strip() if self.end > first else "")
             return
@@ -194,10 +201,13 @@ class _Reader(Writer):
             tokens = written("{#1}", self.span, tokens)
         if name in ("\\underbrace", "\\overbrace") and self.follows(_BRACE_LABEL):
             label = shape("part", self.span, self.pieces.tokens[self.end + 1])
-            tokens += written("#1{#2}", self.span, self.pieces.tokens[self.end], label)
+            tokens = written("{#1#2{#3}}", self.span, tokens, self.pieces.tokens[self.end], label)
             self.end += 2
-        is_switch = name == "\\color" and others == 0
-        self.add(START if is_switch or _STANDS_BETWEEN.fullmatch(name) else SYMBOL, "#1", tokens)
+        if (name == "\\color" and others == 0) or _STANDS_BETWEEN.fullmatch(name):
+            self.add(START, "#1", tokens)
+        else:
+            # Digits may be its argument, as in \sqrt2.
+            self.add(LINK if self.end == first and self.follows(_DIGIT) else SYMBOL, "#1", tokens)
 
     # Signs
 
@@ -208,10 +218,9 @@ class _Reader(Writer):
             self.add_operator(self.taken())
 
     def minus(self) -> None:
-        formula = self.formula_start
-        is_locant = self.last == SYMBOL and self.pieces.match(_LOCANT, formula) == self.start
+        is_locant = self.last == SYMBOL and self.pieces.match(_LOCANT, self.symbol_start) == self.start
         is_ion = self.follows(_ENDS_CHARGE) or self.follows(_ENDS_BRACKETED_ION)
-        is_chain = self.marks[formula] in "-=#"
+        is_chain = self.pieces.match(_CHAIN, self.formula_start)
         if self.order[-1:] == "+" and not self.follows(_AT_SUBSTANCE):
             self.charge()
         elif is_ion and not is_chain and self.charge():

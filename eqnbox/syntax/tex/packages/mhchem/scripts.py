@@ -28,7 +28,7 @@ def script(tokens: list[Token], span: Span, *, raised: bool) -> list[Token]:
             result += written(r"\mathnormal{#1}", at, plain)
         elif raised and (_RADICAL.match(marks, index) or plain[0][0] in ("•", "·")):
             result += written(r"\bullet", at)
-        elif mark == ",":
+        elif marks.startswith(", ", index):
             result += written(r"#1\mkern1mu", at, plain)
         elif mark == "'":
             result += written(r"\prime", at)

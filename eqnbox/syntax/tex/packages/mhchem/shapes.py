@@ -34,6 +34,7 @@ PACKAGE = Package("mhchem")
 
 _CAPITAL = Length(0.683 * 18, "mu")
 """Every script is placed as if on a capital letter, so that all stand at one height."""
+_SMALL_LETTERS = frozenset("acegmnopqrsuvwxyzαγεηικμνπρστυχω")
 _SHORTEST_ARROW = Length(2, "em")
 _HARPOON_LIFT = 0.095
 _BOND_DEPTHS = {"=": 0.086, "≡": 0.172}
@@ -60,10 +61,16 @@ def _script(parser: Parser, owner: Token) -> Node | None:
 
 
 def _is_low(node: Node) -> bool:
-    """Whether it is letters and signs on the baseline, or such with level scripts."""
+    """Whether it is only letters and signs on the baseline."""
     if type(node) is Row:
         return all(type(item) in (Symbol, Text, Switch) for item in node.items)
     return type(node) is Symbol
+
+
+def _is_small(node: Node) -> bool:
+    parts = node.items if type(node) is Row else (node,)
+    letters = (p.char if type(p) is Symbol else p.text if type(p) is Text else "" for p in parts)
+    return set("".join(letters)) <= _SMALL_LETTERS
 
 
 @PACKAGE.handler("ce:scripts")
@@ -94,7 +101,7 @@ def staggered(parser: Parser, items: list[Node], token: Token) -> None:
 
 
 def _level(span: Span, base: Node, sub: Node | None, sup: Node | None) -> Node:
-    height, depth = _CAPITAL if sup else None, ZERO if sub else None
+    height, depth = _CAPITAL if sup or _is_small(base) else None, ZERO if sub else None
     return Scripts(span, Adjusted(base.span, base, height=height, depth=depth), sub, sup)
 
 
@@ -115,6 +122,11 @@ def arrow(at: Span, char: str, over: Node | None, under: Node | None) -> Node:
     if char not in _UNEVEN:
         return Arrow(at, char, over, under, _SHORTEST_ARROW)
     long, short, side = _UNEVEN[char]
+    # The label on the side of the short harpoon keeps clear of it.
+    if over and side < 0:
+        over = Adjusted(over.span, over, depth=Length(0.3, "em"))
+    if under and side > 0:
+        under = Adjusted(under.span, under, height=Length(0.65, "em"))
     harpoons = (
         Adjusted(at, Symbol(at, short), lift=Length(-side * _HARPOON_LIFT, "em")),
         Adjusted(

@@ -25,7 +25,7 @@ class Writer:
         self.marks = pieces.marks
         self.always_stacked = stacked
         self.tokens: list[Token] = []
-        self.start = self.end = self.formula_start = 0
+        self.start = self.end = self.formula_start = self.symbol_start = 0
         self.last = START
         self.blank = False
         self.spaced = True
@@ -33,7 +33,7 @@ class Writer:
         self.sub: list[Token] | None = None
         self.sup: list[Token] | None = None
         self.order = ""
-        """How the scripts were written: `_`, `^`, or `2` and `+` for a bare count and charge."""
+        """How the scripts were written: `_`, `^`, `'`, or `2` and `+` for a bare count and charge."""
 
     @property
     def span(self) -> Span:
@@ -52,6 +52,8 @@ class Writer:
             self.tokens += written(r"\,", self.span)
         if self.last in (START, AMOUNT) and last != AMOUNT:
             self.formula_start = self.start
+        if self.last != SYMBOL:
+            self.symbol_start = self.start
         self.tokens += written(latex, self.span, *arguments)
         self.last, self.blank, self.spaced = last, False, False
 
@@ -76,7 +78,7 @@ class Writer:
             self.tokens += shape("prescripts", span, sub, sup)
         elif not sub or not sup or self.always_stacked:
             self.tokens += shape("scripts", span, sub, sup)
-        elif order[0] != "^" or order[-1] == "+":
+        elif order[0] not in "^'" or order[-1] == "+":
             self.tokens += shape("staggered", span, sub, [], sup)
         elif _OXIDATION_STATE.fullmatch(spelled(sup)):
             self.tokens += shape("scripts", span, [], sup) + shape("scripts", span, sub, [])
@@ -84,8 +86,8 @@ class Writer:
             self.tokens += shape("scripts", span, sub, sup)
 
     def hold(self, kind: str, content: list[Token]) -> None:
-        raised = kind in "^+"
-        if kind != "+" and (self.sup if raised else self.sub) is not None:
+        raised = kind in "^+'"
+        if kind in "^_2" and (self.sup if raised else self.sub) is not None:
             self.end_scripts()
         if self.blank:
             self.add(LINK, "")

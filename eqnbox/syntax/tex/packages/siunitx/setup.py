@@ -15,6 +15,14 @@ from .options import DEFAULTS, advice, resolved
 
 PACKAGE = Package("siunitx")
 
+_IN_FACE = {
+    "roman": r"\text{#1}",
+    "italic": r"\textit{#1}",
+    "bold": r"\textbf{#1}",
+    "bold-italic": r"\textbf{\itshape#1}",
+    "sans": r"\textsf{#1}",
+    "mono": r"\texttt{#1}",
+}
 _ONLY_AS_TEXT = re.compile(r"--|\$|^ | $|^[^\\]*[^\W\d_]{2}|\\text(en|em)dash")
 
 
@@ -65,9 +73,9 @@ class Setup:
     def phrase(self, key: str) -> list[Token]:
         """Words between numbers. Authors write them for text, where most quantities stand."""
         tokens = self.tokens(key)
-        if self.parser.text_font or _ONLY_AS_TEXT.search(spelled(tokens)):
-            return self.latex(r"\text{#1}", tokens)
-        return tokens
+        if font := self.parser.text_font:
+            return self.latex(_IN_FACE[font.face], tokens)
+        return self.latex(r"\text{#1}", tokens) if _ONLY_AS_TEXT.search(spelled(tokens)) else tokens
 
     def sign(self, tokens: list[Token]) -> list[Token]:
         """A binary sign, which `tight-spacing` leaves no room."""

@@ -18,7 +18,7 @@ _FONT_COMMANDS = {
     "sans": r"\mathsf",
     "mono": r"\mathtt",
 }
-_QUALIFIED = {"bracket": "#1(#2)", "combine": "#1#2", "phrase": "#1#3#2"}
+_QUALIFIED = {"subscript": "_{#1}", "bracket": "(#1)", "phrase": "#2#1"}
 _PREFIXES = {int("".join(n.extra)): n.body for n in OWN.values() if n.kind == "prefix" and n.extra}
 _PREFIXES[0] = ()
 _KILO = 3
@@ -119,11 +119,9 @@ def _product(setup: Setup, factors: list[Factor], *, signed: bool = False) -> li
 def _factor(setup: Setup, factor: Factor, *, signed: bool) -> list[Token]:
     symbol, qualifier, power = factor.prefix + factor.symbol, factor.qualifier, factor.power
     form = _QUALIFIED.get(setup["qualifier-mode"])
+    tokens = _in_font(setup, symbol if form else symbol + qualifier)
     if qualifier and form:
-        symbol = setup.latex(form, symbol, qualifier, setup.tokens("qualifier-phrase"))
-    tokens = _in_font(setup, symbol)
-    if qualifier and not form:
-        tokens += setup.latex("_{#1}", _in_font(setup, qualifier))
+        tokens += setup.latex(form, _in_font(setup, qualifier), setup.tokens("qualifier-phrase"))
     if spelled(power) in ("0.5", ".5") and setup.on("power-half-as-sqrt"):
         tokens, power = setup.latex(r"\sqrt{#1}", tokens), []
     if signed and factor.inverse:
