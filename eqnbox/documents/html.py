@@ -149,14 +149,14 @@ class _Page:
     def _preview_start(self, index: int) -> int:
         """MathJax shows a script's source in an element before it, until it has set the formula."""
         script = self.tags[index]
-        if index >= 2 and self.tags[index - 1].closes:
-            preview, closer = self.tags[index - 2 : index]
-            if (
-                "MathJax_Preview" in _classes(preview)
-                and not self.text[closer.end : script.start].strip()
-            ):
-                return preview.start
-        return script.start
+        if index < 2:
+            return script.start
+        preview, closer = self.tags[index - 2 : index]
+        opens = preview.name in ("span", "div") and not (preview.closes or preview.closes_itself)
+        is_element = opens and closer.closes and closer.name == preview.name
+        is_adjacent = not self.text[closer.end : script.start].strip()
+        is_preview = is_element and is_adjacent and "MathJax_Preview" in _classes(preview)
+        return preview.start if is_preview else script.start
 
     def _in_tex_math(self, index: int) -> Iterator[Found]:
         """Publishers often put a whole LaTeX document here, around the one formula."""

@@ -130,3 +130,9 @@ def test_a_pages_macros_come_first_wherever_its_script_stands():
 )
 def test_a_script_that_does_anything_else_is_needed(script, is_only_math):
     assert serves_only_math(script) == is_only_math
+
+
+def test_an_end_tag_is_no_preview():
+    script = "<script type=math/tex>x</script>"
+    [_, found] = find(page := rf"</div class=MathJax_Preview>\(z\)</div>{script}")
+    assert page[found.start : found.end] == script
