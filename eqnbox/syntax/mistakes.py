@@ -17,8 +17,11 @@ class Mistakes:
 
     @property
     def full(self) -> bool:
-        """Whether later errors are dropped, so that a costly hint can be spared."""
         return len(self.errors) >= limits.PROBLEMS
+
+    def drops(self, span: Span) -> bool:
+        """Whether an error there would be dropped, so that a costly hint can be spared."""
+        return self.full or any(known.span == span for known in self.errors)
 
     def error(self, message: str, span: Span, hint: str | None = None) -> Invalid:
         """Note an error, and give the node that stands for the bad part."""

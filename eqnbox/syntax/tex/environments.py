@@ -15,6 +15,7 @@ from ...tree import (
 from .declare import handler
 from .expansion import Macro, environment_macro, unclosed
 from .expansion.macro import Body
+from .grid import environment_body
 from .parser import Parser
 from .tokens import END, Token
 
@@ -46,7 +47,7 @@ def begin(parser: Parser, items: list[Node], token: Token) -> None:
     except Problem as problem:
         del parser.open[depth:]
         parser.recover(problem, items)
-        _skip_to_end(parser)
+        environment_body(parser)
         built = []
         if parser.peek()[0] == END:
             return
@@ -81,16 +82,6 @@ def _placed(node: Node, whole: Span, body: Span) -> Node:
     return Fenced(whole, node.left, (replace(node.items[0], span=body), *node.items[1:]), closer)
 
 
-def _skip_to_end(parser: Parser) -> list[Token]:
-    """Take the tokens before the `\\end` of the current environment."""
-    skipped = []
-    depth = 0
-    while (text := parser.tokens[-1][0]) != END and (depth or text != "\\end"):
-        depth += (text == "\\begin") - (text == "\\end")
-        skipped.append(parser.tokens.pop())
-    return skipped
-
-
 def _authors_code(parser: Parser, name: str) -> tuple[Macro, Macro] | None:
     """As in LaTeX, a pair of commands such as `\\foo` and `\\endfoo` is an environment too."""
     begin, end = (parser.macros.get(environment_macro(part, name)) for part in ("begin", "end"))
@@ -102,8 +93,7 @@ def _authors_code(parser: Parser, name: str) -> tuple[Macro, Macro] | None:
 def _expand_environment(parser: Parser, begin: Macro, end: Macro, name: str, opener: Token) -> None:
     from .expansion.table import CLOSE_SCOPE, OPEN_SCOPE
 
-    body = _skip_to_end(parser)
-    parser.charge(opener[1], moved=len(body))
+    body = environment_body(parser)
     if parser.peek()[0] == END or parser.word(closer := parser.take()) != name:
         raise unclosed(opener, f"\\end{{{name[:40]}}}")
     closing = parser.since(closer[1])

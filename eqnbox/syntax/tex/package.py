@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import import_module
 
 from ...errors import Span
@@ -70,6 +70,7 @@ def _macro(package: Package, latex: str) -> Macro:
     return macro._replace(body=tuple(body))
 
 
+@cache
 def package(name: str) -> Package:
     found: Package = import_module(f".packages.{name}", __package__).PACKAGE
     return found
@@ -79,6 +80,7 @@ def all_packages() -> Iterator[Package]:
     return map(package, NAMES)
 
 
+@lru_cache(maxsize=1024)
 def provider(command: str) -> tuple[Package, str] | None:
     """The package that has a command without being loaded, and the command's plain name."""
     name, colon, plain = command[1:].partition(":")

@@ -278,11 +278,13 @@ class Parser(Stream):
     def unknown(self, token: Token) -> Problem:
         from .expansion.table import ASSIGNMENTS
 
+        message = f"unknown command {token[0][:40]}"
+        if self.mistakes.drops(token[1]):
+            return Problem(message, token[1])
         known = chain(HANDLERS, self.font.symbols, SHORTHANDS, ASSIGNMENTS, self.macros)
         hint = self.suggestion(token[0], filter(is_command, known))
         if not hint and any(call[0] == token[1][0] for call, _, _ in self.calls):
             hint = "give the macro a simpler definition after that one"
-        message = f"unknown command {token[0][:40]}"
         return Problem(message, token[1], hint or "define it with \\newcommand")
 
     def _call_macro(self, items: list[Node], token: Token) -> None:
@@ -307,7 +309,7 @@ class Parser(Stream):
     def report(self, problem: Problem) -> None:
         """A mistake in a macro's body is placed at the call, so it names the definition."""
         start, end = problem.span
-        calls = [] if self.mistakes.full else self.calls
+        calls = [] if self.mistakes.drops(problem.span) else self.calls
         around = [(name, macro) for at, name, macro in calls if at[0] == start and end <= at[1]]
         if around and not problem.message.startswith("the definition of"):
             words = problem.message.split()

@@ -89,8 +89,8 @@ def _lines(parser: Parser, span: Span, first: Row) -> list[Node]:
     if len(grid.rows) == 1 and grid.columns == 1:
         return _tagged(list(first.items), tags[0])
     if grid.columns > 1:
-        return [_with_tags(_aligned(grid, span, _PAIR_SEPARATION["aligned"]), tags)]
-    return [_with_tags(_gathered(grid, span, "center"), tags)]
+        return [with_tags(_aligned(grid, span, _PAIR_SEPARATION["aligned"]), tags)]
+    return [with_tags(_gathered(grid, span, "center"), tags)]
 
 
 def _warn_of_lone_ampersand(parser: Parser, row: TableRow) -> None:
@@ -113,7 +113,7 @@ def _tagged(items: list[Node], tag: Node | None) -> list[Node]:
     return [*items, Space(tag.span, _TAG_SEPARATION), tag] if tag else items
 
 
-def _with_tags(table: Table, tags: list[Node | None]) -> Table:
+def with_tags(table: Table, tags: list[Node | None]) -> Table:
     """The tags stand in a column of their own."""
     if not any(tags):
         return table
@@ -224,7 +224,7 @@ def several_lines(parser: Parser, opener: Token) -> list[Node]:
     if kind == "multline" and grid.rows:
         tags += [None] * (len(grid.rows) - 1)
         end_line()
-    return [_with_tags(table, tags)]
+    return [with_tags(table, tags)]
 
 
 @environment("equation equation* displaymath math subequations")

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ....errors import Span
 from ....lengths import MEDIUM_MU, THICK_MU, THIN_MU
 from ....tree import Choice, Length, Node, Row, Space
+from ..cells import FILL
 from ..declare import Arg, command, handler
 from ..dimensions import bare_length
-from ..grid import FILL
 from ..parser import HANDLERS, Parser
 from ..tokens import CONTROL_SPACE, Token
 

@@ -124,7 +124,8 @@ class Preamble(Stream):
 
     def _failed(self, token: Token, problem: Problem) -> None:
         """Only a definition that stands in the source and is malformed there is a mistake."""
-        malformed = isinstance(problem, NoName) or self.peek()[0] == END
+        nameless = isinstance(problem, NoName) and token[0] in _DEFINERS
+        malformed = nameless or self.peek()[0] == END
         if malformed and token[0] in ASSIGNMENTS and self._certain(token):
             self.mistakes.report(problem)
         self._faithful = False
