@@ -115,8 +115,13 @@ def _run(first: tree.Symbol, pending: list[Any]) -> Node:
     return tree.Symbol(first.span, "".join(chars), ORD, first.face)
 
 
+def _is_dots(node: Node) -> bool:
+    only = node.items[0] if type(node) is tree.Row and len(node.items) == 1 else None
+    return type(only) is tree.Symbol and only.char in "…⋯⋱⋰"
+
+
 def _rooms(styled: list[tuple[Node, Style]]) -> dict[int, Room]:
-    """By their places: each space goes to the sign beside it. That of an inner atom is left out."""
+    """By their places: each space goes to the sign beside it. Readers space dots themselves."""
     atoms: dict[int, Atom] = {}
     unary = set()
     previous, last = OPEN, 0
@@ -138,4 +143,8 @@ def _rooms(styled: list[tuple[Node, Style]]) -> dict[int, Room]:
                 rooms[before] = Room(rooms.get(before, NO_ROOM).left, mu)
             elif right in (BIN, REL, OP):
                 rooms[after] = Room(mu)
+            elif not (_is_dots(styled[before][0]) or _is_dots(styled[after][0])):
+                inner = before if left == INNER else after
+                had = rooms.get(inner, NO_ROOM)
+                rooms[inner] = Room(had.left, mu) if inner == before else Room(mu)
     return rooms
