@@ -13,7 +13,7 @@ from .control import name_until_endcsname
 from .macro import Macro, alias_of
 from .meanings import meaning
 from .quantities import integer, length
-from .stream import Stream, unclosed
+from .stream import Stream
 from .table import EXPANDABLE, assignment, command_name, expandable
 
 Test = Callable[[Stream, Token], bool]
@@ -172,8 +172,7 @@ def _skip_branch(stream: Stream, owner: Token) -> str:
     """Drop the tokens up to the next `\\else`, `\\or` or `\\fi`, and say which it was."""
     index = branch_end(stream, owner)
     if index is None:
-        del stream.tokens[1:]
-        raise unclosed(owner, "\\fi")
+        raise stream.runaway(owner, "\\fi", 1)
     reached = _primitive(stream, stream.tokens[index])
     del stream.tokens[index:]
     return reached

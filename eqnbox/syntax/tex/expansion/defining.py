@@ -96,9 +96,10 @@ def new_command(stream: Stream, token: Token) -> None:
     name = command_name(stream, token)
     parameters, body = Parameters(stream, token), stream.raw_argument(token)
     if not (token[0].startswith("\\provide") and is_defined(stream, name)):
-        define(
-            stream, token, name, lambda: parameters.macro(body)._replace(robust="obust" in token[0])
-        )
+        robust = "obust" in token[0]
+        # MathJax's definitions know no groups. Where LaTeX would have forgotten one, it stays.
+        stays = stream.in_math() and name not in stream.macros and not stream.knows(name)
+        define(stream, token, name, lambda: parameters.macro(body)._replace(robust=robust), everywhere=stays)
 
 
 @assignment("newcommandx renewcommandx")

@@ -21,9 +21,11 @@ _ENCODINGS: Final = {
     + _ASCII[65:91] + "♭♮♯⌣⌢ℓ" + _ASCII[97:123] + "ıȷ℘  ",
     "OMS": "−⋅×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘∙≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽  ∀∃¬∅ℜℑ⊤⊥ℵ"
     "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕∖≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
+    "OT2": " " * 65 + "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ" + " " * 6 + "абцдефгхијклмнопчрстувщшыз",
 }  # fmt: skip
 _FAMILIES: Final = ("operators", "letters", "symbols")
-_STANDARD: Final = dict(zip(_FAMILIES, _ENCODINGS, strict=True))
+_STANDARD: Final = dict(zip(_FAMILIES, _ENCODINGS, strict=False))
+_BY_FAMILY: Final = {"wncy": "OT2", "wncyr": "OT2", "eur": "upright OML", "zeur": "upright OML"}
 _CLASSES: Final = ("ord", "op", "bin", "rel", "open", "close", "punct", "ord")
 _ACTIVE: Final = 0x8000
 
@@ -41,10 +43,12 @@ _ALPHABETS: Final = {
 def _sign(stream: Stream, owner: Token, font: str, place: int) -> Body:
     declared = stream.macros.get("symbol font " + font)
     encoding = str(declared.body[0]) if declared else _STANDARD.get(font, "")
-    char = _ENCODINGS.get(encoding, "")[max(0, place) : place + 1].strip()
+    char = _ENCODINGS.get(encoding.removeprefix("upright "), "")[max(0, place) : place + 1].strip()
     if not char:
         raise Problem(f"eqnbox lacks sign {place} of the font {font[:40]}", stream.since(owner[1]))
     escaped = Builtin("\\" + char if char in "{}#$%&" else char)
+    if encoding.startswith("upright"):
+        return Builtin("\\symup"), "{", escaped, "}"
     if encoding != "OT1":
         return (escaped,)
     # As an operator's name has it, a hyphen is no minus and a letter is upright.
@@ -97,7 +101,8 @@ def set_math_code(stream: Stream, token: Token) -> None:
 
 @assignment("DeclareSymbolFont")
 def declare_symbol_font(stream: Stream, token: Token) -> None:
-    name, encoding, *_ = (stream.word(token) for _ in range(5))
+    name, encoding, family, *_ = (stream.word(token) for _ in range(5))
+    encoding = _BY_FAMILY.get(family, encoding)
     if name not in _STANDARD:
         stream.define("symbol font " + name, Macro((encoding,)), everywhere=True)
 

@@ -15,10 +15,11 @@ from .macro import Macro
 from .meanings import is_defined
 from .predicates import run_all
 from .primitives import run_primitive
-from .stream import Stream
-from .table import ASSIGNMENTS, NoName, close_scope, open_scope
+from .stream import Stream, unclosed
+from .table import ASSIGNMENTS, Malformed, close_scope, open_scope
 
 _DEFINERS: Final = [name for name in ASSIGNMENTS if re.search("ommand$|ronment$|Operator", name)]
+_CHECKED: Final = {*_DEFINERS, "\\def", "\\gdef", "\\edef", "\\xdef"}
 _LIKE_A_DEFINER: Final = re.compile(
     r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs$)", re.IGNORECASE
 )
@@ -57,6 +58,26 @@ class Preamble(Stream):
 
     def undecided(self, test: Token, problem: Problem) -> None:
         self._faithful = False
+
+    def runaway(self, opener: Token, closer: str, height: int) -> Problem:
+        """The definitions after it are kept."""
+        self.charge(opener[1], moved=len(self.tokens) - height)
+        problem = unclosed(opener, closer)
+        return Malformed(problem.message, problem.span, problem.hint) if closer == "}" else problem
+
+    def until(self, closer: tuple[str, ...], opener: Token) -> list[Token]:
+        """A macro may look for its delimiter in what an unknown command would have given. It must
+        not find it many definitions later."""
+        if opener[0] in self.macros:
+            depth = 0
+            for index in range(len(self.tokens) - 1, 0, -1):
+                text = self.tokens[index][0]
+                if depth < 0 or (depth == 0 and text == closer[0]):
+                    break
+                if depth == 0 and text in _DEFINERS:
+                    raise self.runaway(opener, closer[0], index)
+                depth += (text == "{") - (text == "}")
+        return Stream.until(self, closer, opener)
 
     def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:
         """What depends on a test that cannot be made may add a command, but change none."""
@@ -124,9 +145,7 @@ class Preamble(Stream):
 
     def _failed(self, token: Token, problem: Problem) -> None:
         """Only a definition that stands in the source and is malformed there is a mistake."""
-        nameless = isinstance(problem, NoName) and token[0] in _DEFINERS
-        malformed = nameless or self.peek()[0] == END
-        if malformed and token[0] in ASSIGNMENTS and self._certain(token):
+        if isinstance(problem, Malformed) and token[0] in _CHECKED and self._certain(token):
             self.mistakes.report(problem)
         self._faithful = False
         self._skip_arguments()

@@ -62,6 +62,9 @@ _LENGTHS: Final = {
 _COUNTS: Final = {
     **{"m@ne": -1, "@ne": 1, "tw@": 2, "thr@@": 3, "active": 13, "@m": 1000, "@M": 10000},
     **{"count@": 0, "@tempcnta": 0, "@tempcntb": 0, "c@equation": 0, "c@MaxMatrixCols": 10},
+    # These steer the breaking of lines and pages, which does not change a formula.
+    **dict.fromkeys(("binoppenalty", "relpenalty", "interdisplaylinepenalty"), 0),
+    **dict.fromkeys(("predisplaypenalty", "postdisplaypenalty", "hbadness", "tolerance"), 0),
 }
 _DIGITS: Final = {10: "0123456789", 8: "01234567", 16: "0123456789ABCDEF"}
 _LONGEST_NUMBER: Final = 40
@@ -148,16 +151,17 @@ def integer(stream: Stream, owner: Token) -> int:
 
 
 def _inner_integer(stream: Stream, owner: Token) -> int:
-    text, span = token = stream.take()
+    text, span = token = stream.peek()
     key = register_key(stream, text)
+    if not key and text not in ("\\value", "\\numexpr") and not text.startswith("\\c@"):
+        raise Problem(f"{owner[0]} needs a number, and {text[:40]} is none", stream.since(owner[1]))
+    stream.take()
     if text == "\\value":
         return named_count(stream, "\\c@" + stream.word(token), span)
     if text == "\\numexpr":
         return round(_ended(stream, _sum(stream, token, _whole)).amount)
     if key == length_key(text):
         return round(named_length(stream, text, span).usual_points * _SCALED_POINTS)
-    if not key and not text.startswith("\\c@"):
-        raise Problem(f"{owner[0]} needs a number, and {text[:40]} is none", stream.since(owner[1]))
     return named_count(stream, text, span)
 
 

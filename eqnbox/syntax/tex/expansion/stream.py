@@ -69,6 +69,11 @@ class Stream:
         """Deal with a test that cannot be made. If this returns, all its branches are run."""
         raise problem
 
+    def runaway(self, opener: Token, closer: str, height: int) -> Problem:
+        """A closer is missing. The tokens that were searched would only give more errors."""
+        del self.tokens[height:]
+        return unclosed(opener, closer)
+
     # Looking ahead
 
     def peek(self) -> Token:
@@ -137,9 +142,7 @@ class Stream:
                 return found
             depth += (text == "{") - (text == "}")
             index -= 1
-        # The rest would only give errors that follow from this one.
-        del tokens[index + 1 + (depth < 0) :]
-        raise unclosed(opener, "".join(closer))
+        raise self.runaway(opener, "".join(closer), index + 1 + (depth < 0))
 
     def matches(self, index: int, texts: tuple[str, ...]) -> bool:
         if len(texts) > 1:

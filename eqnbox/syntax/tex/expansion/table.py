@@ -54,8 +54,8 @@ def compiled(definition: str) -> Macro:
     return built_in(definition)
 
 
-class NoName(Problem):
-    """A definition names no command at all."""
+class Malformed(Problem):
+    """A definition that names no command at all, or never ends."""
 
 
 def command_name(stream: Stream, owner: Token) -> str:
@@ -63,7 +63,7 @@ def command_name(stream: Stream, owner: Token) -> str:
     start = stream.peek()[1]
     texts = [text for text, _ in stream.raw_argument(owner) if text != SPACE]
     if len(texts) != 1 or not is_command(texts[0]):
-        kind = Problem if any(map(is_command, texts)) else NoName
+        kind = Problem if any(map(is_command, texts)) else Malformed
         hint = "a name is a backslash and letters, such as \\norm"
         raise kind(f"{owner[0]} needs a command to define", stream.since(start), hint)
     return texts[0][:]
