@@ -26,6 +26,12 @@ _BLANKS_OR_WORD: Final = re.compile(r"([ \t\n]+)|[^ \t\n]+")
 _KEPT_AS_TYPED: Final = "’−\u00a0\u202f\u2007"
 """What a Source makes plain for the sake of math, and words need."""
 
+_DEEPEST_DOLLAR: Final = 16
+"""Braces within which a dollar is still known for that of a `\\text`. It keeps the search short."""
+
+_MOST_MISTAKES: Final = 10 * limits.PROBLEMS
+"""Each costs a search for its hint, so after so many the other formulas are only shown as typed."""
+
 _BLOCK_SKIP: Final = Length(0.6, "em")
 
 
@@ -40,7 +46,9 @@ def read(source: Source, read_math: Callable[[Span], Reading]) -> Reading:
     done = expanded = 0
     for span in _formulas(text, mistakes):
         blocks.add_words(done, span[0])
-        math = read_math(span)
+        math = (
+            read_math(span) if len(problems) < _MOST_MISTAKES else Reading(mistakes.invalid(span))
+        )
         blocks.add_formula(span, math.tree, bool(math.display))
         problems += math.problems
         warnings += math.warnings
@@ -107,7 +115,7 @@ def _closing_dollar(text: str, start: int) -> int | None:
     depth = 0
     for token in _IN_MATH.finditer(text, start):
         depth += (token[0] == "{") - (token[0] == "}")
-        if token[0][0] == "\n" or depth > limits.NESTING:
+        if token[0][0] == "\n" or depth > _DEEPEST_DOLLAR:
             break
         if token[0] == "$" and depth <= 0:
             return token.end() if _is_math(text, start, token.start()) else None

@@ -73,6 +73,11 @@ def test_one_bad_formula_leaves_the_others():
     assert len(formula.errors) == 2 and formula.glyphs[-1].id == typeset("x").glyphs[0].id
 
 
+def test_a_text_full_of_mistakes_is_not_read_to_its_end():
+    formula = typeset(r"$\no$ " * 100 + "$x$", syntax="text", errors="render")
+    assert formula.outlines()[-1].color == formula.outlines()[0].color is not None
+
+
 def test_a_dollar_that_looks_unclosed_is_warned_of():
     assert [each.column for each in typeset(r"is $\pi r", syntax="text").warnings] == [4]
     assert not typeset("is $5", syntax="text").warnings
