@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import shutil
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import eqnbox
@@ -29,9 +33,26 @@ EXHIBITS = {
     "Boxes and colour": r"\boxed{E = mc^2} \quad \frac{\cancel{x}\,y}{\cancel{x}} \quad"
     "\n" r"\textcolor{BrickRed}{a^2} + \colorbox{yellow!50}{$b^2$}",
     "Diagrams": r"\begin{CD} A @>f>> B \\ @VgVV @VVhV \\ C @>>k> D \end{CD}",
+    "Chemistry and units": r"\ce{N2 + 3H2 <=> 2NH3} \qquad"
+    "\n" r"\Delta H = \SI{-92.4}{\kilo\joule\per\mole}",
     "eqn": "x = {-b +- sqrt {b sup 2 - 4ac}} over 2a",
     "The box grammar": "(a b) sub (i sup 2)",
 }  # fmt: skip
+
+SENTENCE = (
+    r"A disc of radius $r$ has the area $\pi r^2$, 100% of the time, and a ball has the volume"
+    "\n"
+    r"$$V = \frac43 \pi r^3.$$"
+)
+SENTENCE_WIDTH = 300
+
+PLOT = "examples/matplotlib_figure.py"
+
+
+def _section(title: str, source: str, remark: str = "") -> str:
+    return (
+        f"## {title}\n\n{remark}```text\n{source}\n```\n\n![{title}](images/{_file_name(title)})\n"
+    )
 
 
 def _file_name(title: str) -> str:
@@ -43,11 +64,17 @@ def draw(folder: Path) -> None:
     for name, source in {"headline.svg": HEADLINE, **pictures}.items():
         # A page may be dark, and a linked picture cannot take its colour.
         eqnbox.typeset(source, size=15).save(folder / name, background="white", margin=6)
+    sentence = eqnbox.typeset(SENTENCE, syntax="text", size=15, max_width=SENTENCE_WIDTH)
+    sentence.save(folder / _file_name("Sentences"), background="white", margin=6)
+    with tempfile.TemporaryDirectory() as scratch:
+        example = Path(__file__).resolve().parents[1] / PLOT
+        subprocess.run([sys.executable, example], cwd=scratch, check=True)
+        shutil.copy(Path(scratch, "figure.png"), folder / "gallery-plot.png")
 
 
 def page() -> str:
-    sections = (
-        f"## {title}\n\n```text\n{source}\n```\n\n![{title}](images/{_file_name(title)})\n"
-        for title, source in EXHIBITS.items()
-    )
+    how = f'With `syntax="text"` and `max_width={SENTENCE_WIDTH}`:\n\n'
+    plot = f"[`{PLOT}`](../{PLOT}) draws this.\n\n![A plot](images/gallery-plot.png)\n"
+    sections = [_section(title, source) for title, source in EXHIBITS.items()]
+    sections += _section("Sentences", SENTENCE, how), f"## A plot\n\n{plot}"
     return "\n".join(["# Gallery\n", *sections])

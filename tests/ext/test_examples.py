@@ -16,7 +16,12 @@ def run(example, folder):
 
 # Each begins "The heat H_j": its third word is math that reaches below the baseline.
 @pytest.mark.parametrize(
-    ("example", "name"), [("pdf_report.py", "report.pdf"), ("weasyprint_page.py", "page.pdf")]
+    ("example", "name"),
+    [
+        ("pdf_report.py", "report.pdf"),
+        ("weasyprint_page.py", "page.pdf"),
+        ("reportlab_page.py", "page.pdf"),
+    ],
 )
 def test_math_is_on_the_baseline_of_a_pdf(example, name, tmp_path, feet):
     pdftoppm = program("pdftoppm")
