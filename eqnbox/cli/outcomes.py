@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import eqnbox
 
@@ -129,7 +129,9 @@ def set_row(row: Row, options: Options, file: str | None) -> Outcome:
     return _set(row.source, file, row.line, options | row.own if row.own else options, "row")
 
 
-def set_document(document: Document, options: Options, encoding: str | None) -> Iterator[Outcome]:
+def set_document(
+    document: Document, options: Options, encoding: str | None, *, true_numbers: bool = True
+) -> Iterator[Outcome]:
     if document.format == "formula":
         assert document.text
         yield _set(
@@ -139,8 +141,10 @@ def set_document(document: Document, options: Options, encoding: str | None) -> 
     from ..documents.reading import read
 
     # A document says for itself which of its equations are displayed.
-    chosen = {name: value for name, value in options.items() if name not in ("syntax", "display")}
-    for each in read(document, chosen, encoding):  # type: ignore[arg-type]
+    chosen: Any = {
+        name: value for name, value in options.items() if name not in ("syntax", "display")
+    }
+    for each in read(document, chosen, encoding, true_numbers=true_numbers):
         if isinstance(each, Remark):
             yield of_remark(each)
         else:

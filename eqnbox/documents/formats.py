@@ -91,7 +91,8 @@ def documents_in(folder: str, on_error: Callable[[OSError], object] | None = Non
         sign = {"troff": rb"(?:^|[\r\n\xbf\xfe\xff])\.EQ\s", "xml": rb"[<:](?:tex-)?math[\s>]"}.get(
             format_by_suffix(path) or ""
         )
-        if not sign or _shows(path, sign):
+        # TikZ's libraries are programs, though they end in .tex.
+        if not path.endswith(".code.tex") and (not sign or _shows(path, sign)):
             yield path.removeprefix(os.curdir + os.sep)
 
 

@@ -23,7 +23,9 @@ if TYPE_CHECKING:
 
     from ..options import OptionArguments
 
-_NUMBERS_ITSELF = re.compile(r"\\label\b|\\begin\{(?:equation|align|gather|multline|eqnarray)\}")
+_NUMBERS_ITSELF = re.compile(
+    r"\\label\b|\\begin\{(?:equation|(?:fl)?align|alignat|gather|multline|\w*eqnarray|numcases)\}"
+)
 
 
 def read_document(
@@ -54,9 +56,16 @@ def troff_equations(text: str, **options: Unpack[OptionArguments]) -> Iterator[E
 
 
 def read(
-    document: Document, options: OptionArguments, encoding: str | None = None
+    document: Document,
+    options: OptionArguments,
+    encoding: str | None = None,
+    *,
+    true_numbers: bool = True,
 ) -> Iterator[Equation | Remark]:
-    """A document's formulas and its own mistakes, in the order of the text."""
+    """A document's formulas and its own mistakes, in the order of the text.
+
+    For `true_numbers`, the equations of chapters that were not asked for must be set too.
+    """
     sequence = Sequence({"numbering": True, **options, "packages": ()})
     found = search(document, sequence, options, encoding)
     is_lenient = options.get("errors") == "render"
@@ -66,7 +75,7 @@ def read(
         for item in found.items:
             if isinstance(item, Remark) or item.problem:
                 waiting.append(item)
-            elif item.shown or item.found.display:
+            elif item.shown or (true_numbers and _is_numbered(item)):
                 waiting.append(item)
                 yield _snippet(item)
 
@@ -89,6 +98,10 @@ def read(
             # The prose is not ours to fail, and LaTeX too only warns.
             yield from (Remark(site.text.placed(each, site.found), True) for each in setting.errors)
     yield from unset()
+
+
+def _is_numbered(site: Site) -> bool:
+    return bool(_NUMBERS_ITSELF.search(site.found.source))
 
 
 def _snippet(site: Site) -> Snippet:

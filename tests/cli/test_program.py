@@ -146,3 +146,21 @@ def test_a_signal_ends_a_batch_quietly_with_whole_files(write, jobs, send, numbe
         assert "\n" not in read() and child.wait() == status
     whole = eqnbox.typeset("x^2").svg()
     assert {path.read_text() for path in Path("out").iterdir()} == {whole}
+
+
+@posix
+def test_a_terminal_gets_a_hint_after_the_svg():
+    with on_terminal("render", "x") as (child, read):
+        assert "</svg>\r\nhint: " in read() and child.wait() == 0
+
+
+@posix
+def test_check_ends_with_a_count_on_a_terminal(write):
+    names = write("a.md", r"$x$ $\farc$"), write("b.md", r"$$\begin{tikzcd}A\end{tikzcd}$$")
+    with on_terminal("check", *names) as (_, read):
+        assert read().endswith("3 formulas in 2 files: 1 mistake, 1 skipped\r\n")
+
+
+def test_standard_input_may_hold_a_latex_document():
+    text = b"\\documentclass{article}\n\\begin{document}\n$\\farc$\n\\end{document}\n"
+    assert process("check", "-", input=text).stderr.startswith(b"<stdin>:3:2: ")

@@ -93,7 +93,7 @@ def render(
     advice = ". Name a folder, as in -o out/."
     status = write_one(given, options, lambda formula: drawing.save(formula, output), advice)
     if is_shown and drawing.format == "svg" and status == Status.GOOD:
-        show("\nhint: to save this picture, add -o formula.svg, or .png or .pdf")
+        show("hint: to save this picture, add -o formula.svg, or .png or .pdf")
     return status
 
 

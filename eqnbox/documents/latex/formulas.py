@@ -24,7 +24,8 @@ def formula_at(
         return _through_shorthand(scanner, shorthands, token, at, shorthand)
     closer = closer_of(token)
     if token in ("$", "$$", "\\("):
-        end = scanner.end_of_inline(at[1], token, closer)
+        stops = ("\\item", token) if shorthands.is_bracket("\\[") else ("\\item", token, "\\[")
+        end = scanner.end_of_inline(at[1], closer, stops)
     else:
         end = _end_of_display(scanner, shorthands, at[1], token)
     if not end:

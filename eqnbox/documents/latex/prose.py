@@ -81,6 +81,12 @@ GENERATED = {".pdf_tex", ".pdf_t", ".pstex_t", ".eps_tex", ".pgf", ".tikz", ".bb
 DISTRIBUTED = {"glyphtounicode", "xy", "xypic", "epsf", "psfig", "amssym", "amssym.def", "pdfcolor"}
 """Files that documents `\\input` from TeX's own tree, and that nobody misses here."""
 
+BUILT_IN = re.compile(
+    r"ams(?:math|symb|fonts|opn|bsy|text|cd|thm)|array|bm|cancel|x?color|slashed|nicefrac|mathrsfs"
+    r"|xspace|xparse|ifthen|etoolbox|environ|comment|tikz(?:-cd|-feynman)?|xy|mathabx|MnSymbol"
+)
+"""Packages of which projects keep copies, whose code would only replace what eqnbox does itself."""
+
 _STRUCTURE = re.compile(
     r"\\(?:documentclass|usepackage|input|include|chapter|(?:sub)*section|paragraph|item|caption)"
     r"(?![A-Za-z])|\\begin ?\{(?:document|figure|table|proof|theorem|frame|abstract)\*?\}"

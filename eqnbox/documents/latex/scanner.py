@@ -15,7 +15,12 @@ from ...errors import Span
 
 _BLANKS = re.compile(r"(?:\s|%.*)*")
 _ONE_TOKEN = re.compile(r"\\csname[^{}\n]{0,80}?\\endcsname|\\[A-Za-z@]+|\\?[^}]", re.DOTALL)
-_PAIRED = re.compile(r"[{}]|\\(?:(begin|end) ?\{([^{}\\\n]*)\}|[^A-Za-z])|%.*")
+# A % in code or in a URL must not hide the braces after it.
+_CODE = (
+    r"(?:verb\*?|url|href|lstinline(?:\[[^][\n]*\])?)"
+    r"(?:\{[^{}\n]*\}|(?P<sign>[^\w\s{\\]).{0,200}?(?P=sign))"
+)
+_PAIRED = re.compile(rf"[{{}}]|\\(?:(begin|end) ?\{{([^{{}}\\\n]*)\}}|{_CODE}|[^A-Za-z])|%.*")
 _IN_BRACKETS = re.compile(r"[][{}]|\\.|%.*|\n[ \t]*\n")
 _CONDITIONAL = re.compile(
     r"\\newif\s*\\[A-Za-z@]+|\\(?:(if[A-Za-z@]*)(\s*\{)?|(else|fi)(?![A-Za-z@])|.)|%.*"
@@ -105,8 +110,8 @@ class Scanner:
                 return found.span() if ends else None
         return None
 
-    def end_of_inline(self, start: int, opener: str, closer: str) -> Span | None:
-        """The closer of `$`, `$$` or `\\(`, in the same paragraph and outside any text within."""
+    def end_of_inline(self, start: int, closer: str, stops: tuple[str, ...]) -> Span | None:
+        """The closer of `$`, `$$` or `\\(`: in its paragraph, and outside any text within it."""
         text = self.text
         if closer == "$" and (plain := _PLAIN_INLINE.match(text, start)):
             body = plain[0]
@@ -121,9 +126,7 @@ class Scanner:
             if token == "{" or _TEXT_CELLS.match(token):
                 partner = self._partners.get(at, 0)
                 position = partner if 0 < partner <= limit else position
-            elif token in (opener, "\\[", "\\item") or (
-                token == "}" and start < self._searched_in_vain
-            ):
+            elif token in stops or (token == "}" and start < self._searched_in_vain):
                 break
         self._searched_in_vain = max(self._searched_in_vain, found.start() if found else limit)
         return None

@@ -61,6 +61,10 @@ class Shorthands:
             self._known[token] = macro and _studied(macro, self._spelled(macro, _DEEPEST))
         return self._known[token]
 
+    def is_bracket(self, opener: str) -> bool:
+        """Some authors make `\\left[` of `\\[`."""
+        return opener in self.macros and "\\left" in self.macros[opener].body
+
     def _macro(self, token: str) -> Macro | None:
         if token.endswith("}") and len(token) > 2:
             part, _, name = token[1:-1].partition("{")

@@ -90,8 +90,10 @@ class Sources:
         opened: dict[str, Text] = {}
 
         def open_file(command: str, name: str) -> TexFile | None:
-            self._asked_for.add(name.strip())
             command = command.lstrip("\\")
+            if command in LOADS and prose.BUILT_IN.fullmatch(os.path.basename(name)):
+                return None
+            self._asked_for.add(name.strip())
             path = locate(command, name, folders)
             self.lacks_a_file |= not path and (command not in LOADS or "/" in name)
             if not path or identity(path) in self._run or not (found := self.read(path)):

@@ -140,9 +140,7 @@ class Walk:
             return False
         if written[0] == "$":
             return file.text.text[at[0] - 1 : at[1] + 1] != "{$}"
-        # An author may have made a bracket of it.
-        own = self.structure.definitions.macros.get(written)
-        return not own or "\\left" not in own.body
+        return not self._own_shorthands().is_bracket(written)
 
     def _command(self, file: _File, name: str, at: Span) -> Found | Problem | None:
         scanner, (start, end) = file.scanner, at
