@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span
 from ...tree import ZERO, Anchor, Cell, Delimiter, Length, Level, Line, Node, Row, Switch, TableRow
-from .cells import FILL, cell_of, read_cell, text_between_rows
+from .cells import cell_of, read_cell, text_between_rows
 from .columns import Column
 from .declare import handler
 from .dimensions import optional_length
@@ -15,8 +15,6 @@ from .expansion import missing_argument
 from .parser import BRACE, Closers, Parser
 from .rulings import BETWEEN_ROWS, between_rows
 from .tokens import END, Token
-
-__all__ = ["FILL"]
 
 _TEXT_BETWEEN_ROWS: Closers = frozenset({"\\intertext", "\\shortintertext"})
 ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ....errors import Problem, Span
 from ....tree import DISPLAY, Length, Node, Space, Table
 from ..columns import ALIGNMENTS, Column
-from ..commands import displays
+from ..commands.displays import with_tags
 from ..grid import ENVIRONMENT_END, Grid, in_style
 from ..package import Package
 from ..parser import Parser
@@ -67,4 +67,4 @@ def equation_array(parser: Parser, opener: Token) -> list[Node]:
     if boxed:
         return [table]
     parser.display = True
-    return [displays.with_tags(table, tags)]
+    return [with_tags(table, tags)]

@@ -7,6 +7,7 @@ NAMES: tuple[str, ...] = (
     *("physics", "tensor", "braket", "mathtools", "extarrows", "centernot", "esvect", "accents"),
     *("colortbl", "stacks", "graphicx", "hyperref", "html", "citations", "bbox", "enclose"),
     *("esint", "stmaryrd", "wasysym", "upgreek", "xfrac", "relsize", "mleftright", "commath"),
-    *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proofs", "drawing"),
+    *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proofs", "plain"),
+    *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "drawing"),
 )
 """In the order in which they are asked for a command that nothing else knows."""

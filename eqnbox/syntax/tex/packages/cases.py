@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....tree import DISPLAY, Delimiter, Fenced, Length, Node, Row, Space, Table
-from ..commands import displays
+from ..commands.displays import with_tags
 from ..grid import ENVIRONMENT_END, Grid, in_style
 from ..package import Package
 from ..parser import Parser
@@ -26,6 +26,6 @@ def numbered_cases(parser: Parser, opener: Token) -> list[Node]:
     count = max(1, grid.columns)
     gaps = ((), *[(Space(span, Length(1, "em")),)] * (count - 1), ())
     rows = tuple(in_style(row, DISPLAY) for row in grid.rows)
-    table = displays.with_tags(Table(span, rows, ("left",) * count, gaps, "display"), tags)
+    table = with_tags(Table(span, rows, ("left",) * count, gaps, "display"), tags)
     parser.display = True
     return [Row(span, (*left, Fenced(span, Delimiter(span, "{"), (table,), Delimiter(span, ""))))]

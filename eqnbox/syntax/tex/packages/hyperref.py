@@ -16,7 +16,10 @@ PACKAGE = Package("hyperref")
 
 _WITH_PERCENT = re.compile(r"\{([^{}%\s]*%[^{}\s]*)\}(.*\s*)")
 
-PACKAGE.macros({"texorpdfstring": r"\hypertarget{#2}{#1}", "phantomsection": ""}, text=True)
+PACKAGE.macros(
+    {"texorpdfstring": r"\hypertarget{#2}{#1}", "phantomsection": "", "Hy@raisedlink": "#1"},
+    text=True,
+)
 
 
 def _address(parser: Parser, owner: Token) -> str:

@@ -1,22 +1,30 @@
-"""Boxes of several lines of text: paragraphs, stacks, and signs printed over each other."""
+"""Boxes of several lines of text: paragraphs and stacks."""
 
 from __future__ import annotations
 
 from ....errors import Problem
-from ....tree import TEXT, Align, Anchor, Length, Node, Overlay, Table, TableRow
+from ....tree import TEXT, Align, Anchor, Length, Node, Table, TableRow
 from ..columns import POSITIONS
 from ..declare import Arg
 from ..dimensions import braced_length
-from ..grid import ANCHORS, ROW_ENDS, braced_grid, environment_body, in_style
+from ..grid import ANCHORS, braced_grid, environment_body, in_style
 from ..package import Package
 from ..paragraphs import paragraph
 from ..parser import Parser
-from ..tokens import Token, split, trimmed
+from ..tokens import Token
 
 PACKAGE = Package("stacks")
 
-_FILLS = ("\\hidewidth", "\\hfil", "\\hfill", "\\hss")
 _STACK_CLEARANCE = Length(3, "pt")
+
+# Outside a paragraph, the first four have no lines to act on.
+PACKAGE.macros(
+    {
+        **dict.fromkeys(("centering", "raggedright", "raggedleft", "arraybackslash"), ""),
+        "vline": r"\vrule\relax",
+    },
+    text=True,
+)
 
 
 def _anchor_and_width(parser: Parser, owner: Token) -> tuple[Anchor, Length]:
@@ -47,7 +55,7 @@ def minipage(parser: Parser, opener: Token) -> list[Node]:
     return [_paragraph_box(parser, opener, environment_body(parser), anchor, width)]
 
 
-@PACKAGE.handler("shortstack makecell", text=True)
+@PACKAGE.handler("shortstack makecell thead", text=True)
 def stacked_text(parser: Parser, items: list[Node], token: Token) -> None:
     options = Arg.OPTIONAL_WORD(parser, token)
     if not set(options) <= set("lcrtb"):
@@ -64,24 +72,8 @@ def stacked_text(parser: Parser, items: list[Node], token: Token) -> None:
     rows = tuple(in_style(row, TEXT) for row in grid.rows)
     columns, gaps = (align,) * max(1, grid.columns), ((),) * (max(1, grid.columns) + 1)
     span = parser.since(token[1])
-    if token[0] == "\\makecell":
+    if token[0] != "\\shortstack":
         anchor = ANCHORS.get(options.strip("lcr")[:1], "center")
         items.append(Table(span, rows, columns, gaps, anchor=anchor))
     else:
         items.append(Table(span, rows, columns, gaps, "array", 0.0, _STACK_CLEARANCE, "bottom"))
-
-
-@PACKAGE.handler("ooalign", text=True)
-def overprinted(parser: Parser, items: list[Node], token: Token) -> None:
-    """Its rows are text, and share one baseline. `\\hidewidth` on both sides centres one."""
-    tokens = parser.raw_argument(token)
-    span = parser.since(token[1])
-    ended = [("\\cr", at) if text in ROW_ENDS else (text, at) for text, at in tokens]
-    boxes = []
-    centered = False
-    for layer in split(ended, "\\cr"):
-        kept = [each for each in layer if each[0] not in _FILLS]
-        centered |= len(layer) - len(kept) > 1
-        parser.push_group(trimmed(kept), span)
-        boxes.append(Arg.TEXT(parser, token))
-    items.append(Overlay(span, tuple(boxes), "center" if centered else "left"))

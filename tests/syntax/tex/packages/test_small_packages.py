@@ -20,6 +20,14 @@ from helpers import error_of, marks
         (r"\ointclockwise_C", "∲_C"),
         (r"a\sslash b\Longmapsto c", "a⫽b⟾c"),
         (r"M_\astrosun", "M_☉"),
+        (r"3\celsius\text{\textalpha}", r"3\text{°C}\text{α}"),
+        (r"\text{\enquote{a}\uline{b}}", r"\text{“}\text a\text{”\underline{b}}"),
+        (r"\tcboxmath[colback=red]{x}", r"\bbox[red,6pt,border:1.4pt solid]{x}"),
+        (
+            r"\vbox{\offinterlineskip\ialign{\hfil#\hfil\cr a\cr\noalign{\kern3pt}bb\crcr}}",
+            r"\shortstack{a\\bb}",
+        ),
+        (r"\vtop{\hbox{a}\hbox{b}}", r"\rlap{a}\lower12pt\hbox{b}"),
         (r"\Updelta", r"\upDelta"),
         (r"f\mleft(\frac12\mright)g", r"f{\left(\frac12\right)}g"),
         (r"\mathlarger{\frac12}^{\mathlarger x}", r"\mathlarger{\frac12}^{\textstyle x}"),
@@ -48,7 +56,9 @@ def test_the_same_in_other_words(written, meant):
     assert marks(written, syntax="tex") == marks(meant, syntax="tex")
 
 
-@pytest.mark.parametrize("name", ["esint", "stmaryrd", "wasysym", "upgreek"])
+@pytest.mark.parametrize(
+    "name", ["esint", "stmaryrd", "wasysym", "upgreek", "MnSymbol", "textgreek"]
+)
 def test_the_fonts_have_every_sign(name):
     for command in package(name).handlers:
         assert eqnbox.typeset(command, packages=[name]).glyphs

@@ -1,0 +1,15 @@
+"""The signs for which authors load MnSymbol or mathabx."""
+
+from __future__ import annotations
+
+from ....tree import BIN, REL
+from ..package import Package
+from .shared import large_operators, signs
+
+PACKAGE = Package("MnSymbol")
+
+signs(PACKAGE, BIN, "⊍ cupdot  ⩀ capdot")
+signs(PACKAGE, REL, "⫫ upmodels")
+large_operators(PACKAGE, "display", "⨃ bigcupdot")
+large_operators(PACKAGE, "never", "⨋ sumint")
+PACKAGE.macros({"widebar": r"\overline{#1}", "udots": r"\iddots"})
