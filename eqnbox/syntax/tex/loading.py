@@ -76,9 +76,8 @@ class Loader(Preamble):
         file = self._open_file(command[0][:], name) if self._open_file else None
         if file:
             self._waiting.append(_File(options + self._passed.get(name, ()), {}))
-            self.tokens.append((_END_OF_FILE, command[1]))
-            self.tokens += reversed(self.files.tokens(file))
-            self.tokens.append((_START_OF_FILE, command[1]))
+            tokens = self.files.tokens(file)
+            self.insert([(_START_OF_FILE, command[1]), *tokens, (_END_OF_FILE, command[1])])
         return file is not None
 
     def _start_of_file(self, token: Token) -> None:
@@ -90,11 +89,13 @@ class Loader(Preamble):
 
     def _use_package(self, token: Token) -> None:
         options = self._list(self.raw_optional(token))
-        for name in reversed(self._list(self.raw_argument(token))):
-            if f"package {name}" not in self.macros:
-                load(self, name.rpartition("/")[2], options + self._passed.get(name, ()))
-                if name not in NAMES:
-                    self._enter(token, name, options)
+        names = self._list(self.raw_argument(token))
+        new = [name for name in names if f"package {name}" not in self.macros]
+        for name in new:
+            load(self, name.rpartition("/")[2], options + self._passed.get(name, ()))
+        for name in reversed(new):
+            if name not in NAMES:
+                self._enter(token, name, options)
 
     def _use_class(self, token: Token) -> None:
         options, name = self._list(self.raw_optional(token)), self.word(token)

@@ -205,7 +205,8 @@ class Parser(Stream):
         if self.floor == NO_FLOOR:
             return self.argument_items(owner)
         text, span = self.tokens[-1]
-        if len(self.tokens) == self.floor + 1 and (text in HANDLERS or text == "\\bgroup"):
+        takes_arguments = text in HANDLERS or (type(text) is Builtin and text not in SYMBOLS)
+        if len(self.tokens) == self.floor + 1 and takes_arguments:
             return self.argument_items(owner)
         self.tokens.insert(min(self.floor, len(self.tokens)), ("}", (self.end, self.end)))
         return self.braced(("{", span))

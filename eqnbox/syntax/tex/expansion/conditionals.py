@@ -9,7 +9,7 @@ from typing import Final
 
 from ....errors import LimitExceeded, Problem
 from ..tokens import SPACE, Builtin, Token, is_command
-from .control import name_until_endcsname
+from .control import BACKSLASH, name_until_endcsname
 from .macro import Macro, alias_of
 from .meanings import meaning
 from .quantities import integer, length
@@ -41,9 +41,9 @@ def _unexpandable(stream: Stream, owner: Token) -> str:
     """The next character or command, once all before it is expanded."""
     while stream.expand_next():
         pass
-    token = stream.take_next(owner)
-    if token[0] != "\\noexpand":
-        return token[0]
+    text = stream.take_next(owner)[0]
+    if text != "\\noexpand":
+        return "⧵" if text == BACKSLASH else text
     kept = meaning(stream, stream.take_next(owner))
     return kept if isinstance(kept, str) else "\\relax"
 
@@ -120,8 +120,6 @@ def conditional(stream: Stream, token: Token) -> None:
             case = 0 if _TESTS[token[0]](stream, token) != negated else -1
     except Problem as problem:
         stream.conditions[level:] = [token[0]]
-        if isinstance(problem, LimitExceeded):
-            raise
         stream.undecided(token, problem)
         return
     stream.conditions[level : level + 1] = [_DECIDED]
@@ -137,6 +135,10 @@ def conditional(stream: Stream, token: Token) -> None:
             if reached == "\\fi":
                 stream.conditions.pop()
             return
+    end = branch_end(stream, token) if token[0] == "\\ifcase" else None
+    if end and stream.tokens[end][0] == "\\or":
+        # Elsewhere `\or` is Wikipedia's name for ∨.
+        stream.tokens[end] = Builtin("\\else"), stream.tokens[end][1]
 
 
 def open_conditional(stream: Stream, token: Token, state: str) -> int:
@@ -152,7 +154,7 @@ def doubt(stream: Stream) -> str | None:
     return next(filter(is_command, stream.conditions), None)
 
 
-@expandable("else or fi")
+@expandable("else fi")
 def end_of_branch(stream: Stream, token: Token) -> None:
     if not stream.conditions:
         raise Problem(f"{token[0]} without \\if", token[1])

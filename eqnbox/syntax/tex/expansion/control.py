@@ -12,8 +12,9 @@ from .meanings import meaning, relaxed_key
 from .stream import Stream, missing_argument, unclosed
 from .table import EXPANDABLE, assignment, command_name, expandable
 
-_BACKSLASH: Final = Builtin("\\textbackslash")
-_AS_CHARACTER: Final = {"\\": _BACKSLASH, " ": SPACE, "{": Builtin("\\{"), "}": Builtin("\\}")}
+BACKSLASH: Final = Builtin("\\textbackslash")
+"""The character, as `\\string` gives it."""
+_AS_CHARACTER: Final = {"\\": BACKSLASH, " ": SPACE, "{": Builtin("\\{"), "}": Builtin("\\}")}
 _IN_NAME: Final = {text: char for char, text in _AS_CHARACTER.items()} | {"\\space": " "}
 _LOOK_AHEAD: Final = "@ifnextchar new@ifnextchar kernel@ifnextchar"
 _NOT_IN_EDEF: Final = {"\\" + name for name in _LOOK_AHEAD.split()} | {"\\@ifstar", "\\ifthenelse"}

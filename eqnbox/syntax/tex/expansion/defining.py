@@ -99,7 +99,13 @@ def new_command(stream: Stream, token: Token) -> None:
         robust = "obust" in token[0]
         # MathJax's definitions know no groups. Where LaTeX would have forgotten one, it stays.
         stays = stream.in_math() and name not in stream.macros and not stream.knows(name)
-        define(stream, token, name, lambda: parameters.macro(body)._replace(robust=robust), everywhere=stays)
+        define(
+            stream,
+            token,
+            name,
+            lambda: parameters.macro(body)._replace(robust=robust),
+            everywhere=stays,
+        )
 
 
 @assignment("newcommandx renewcommandx")

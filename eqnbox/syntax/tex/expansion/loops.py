@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from ....errors import Problem
-from ..tokens import END, Builtin, Token, spelled, split, trimmed, unbraced
+from ..tokens import END, Builtin, Token, spelled, split, texts_of, trimmed, unbraced
+from .macro import Macro
 from .quantities import keyword
 from .stream import Stream
 from .table import CLOSE_SCOPE, OPEN_SCOPE, assignment, command_name, expandable, macros
 
 _AGAIN = Builtin("\\(again)")
+_BODY = "\\(body)"
 _DEF = Builtin("\\def")
 
 macros({"whiledo": r"\ifthenelse{#1}{#2\whiledo{#1}{#2}}{}"})
@@ -16,25 +18,22 @@ macros({"whiledo": r"\ifthenelse{#1}{#2\whiledo{#1}{#2}}{}"})
 
 @assignment("loop")
 def loop(stream: Stream, token: Token) -> None:
-    _turn(stream, token, stream.until(("\\repeat",), token))
+    """The body holds a test, whose open branch leads to the next turn."""
+    body = texts_of(stream.until(("\\repeat",), token))
+    stream.define(_BODY, Macro((*body, _AGAIN, Builtin("\\fi"))))
+    stream.substitute((_BODY,), (), token[1])
+
+
+@assignment("(again)")
+def again(stream: Stream, token: Token) -> None:
+    stream.expand_next()
+    stream.substitute((_BODY,), (), token[1])
 
 
 @assignment("@whilenum")
 def while_number(stream: Stream, token: Token) -> None:
     test, body = stream.until(("\\do",), token), stream.raw_argument(token)
-    _turn(stream, token, [(Builtin("\\ifnum"), token[1]), *test, ("\\relax", token[1]), *body])
-
-
-def _turn(stream: Stream, token: Token, body: list[Token]) -> None:
-    """The body holds a test, whose open branch leads to the next turn."""
-    stream.substitute((0, _AGAIN, "{", 0, "}", Builtin("\\fi")), (body,), token[1])
-
-
-@assignment("(again)")
-def again(stream: Stream, token: Token) -> None:
-    body = stream.raw_argument(token)
-    stream.expand_next()
-    _turn(stream, token, body)
+    stream.substitute((Builtin("\\whiledo"), "{", 0, "}", "{", 1, "}"), (test, body), token[1])
 
 
 @assignment("@for @tfor")

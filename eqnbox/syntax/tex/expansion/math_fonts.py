@@ -136,6 +136,15 @@ def declare_from_font(stream: Stream, token: Token) -> None:
         stream.not_understood(name, problem)
 
 
+@expandable("@setfontsize")
+def set_font_size(stream: Stream, token: Token) -> None:
+    """A class gives `\\small` and its kin their sizes. Here they stay relative to `size`."""
+    name = command_name(stream, token)
+    sizes = [stream.raw_argument(token) for _ in range(2)]
+    by_size = Builtin("\\fontsize"), "{", 0, "}", "{", 1, "}", Builtin("\\selectfont")
+    stream.substitute((Builtin(name),) if stream.knows(name) else by_size, sizes, token[1])
+
+
 @assignment("DeclareMathAlphabet")
 def declare_alphabet(stream: Stream, token: Token) -> None:
     name = command_name(stream, token)

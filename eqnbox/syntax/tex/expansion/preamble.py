@@ -21,7 +21,8 @@ from .table import ASSIGNMENTS, Malformed, close_scope, open_scope
 _DEFINERS: Final = [name for name in ASSIGNMENTS if re.search("ommand$|ronment$|Operator", name)]
 _CHECKED: Final = {*_DEFINERS, "\\def", "\\gdef", "\\edef", "\\xdef"}
 _LIKE_A_DEFINER: Final = re.compile(
-    r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs$)", re.IGNORECASE
+    r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs$|font$|chardef$)",
+    re.IGNORECASE,
 )
 _LIKE_A_TEST: Final = re.compile(r"\\@?[iI]f..")
 _EXPL3_NAME: Final = re.compile(r"\\[a-z]*_[\w@]*:|\\[lgc]_")
@@ -53,10 +54,12 @@ class Preamble(Stream):
         return self.files.origin(span)
 
     def not_understood(self, name: str, problem: Problem) -> None:
+        self.charge(problem.span)
         flawed = Macro(("",), origin=self.origin(problem.span), flaw=problem.message)
         Stream.define(self, name, flawed)
 
     def undecided(self, test: Token, problem: Problem) -> None:
+        self.charge(problem.span)
         self._faithful = False
 
     def runaway(self, opener: Token, closer: str, height: int) -> Problem:
@@ -96,31 +99,34 @@ class Preamble(Stream):
 
     def run(self, tokens: list[Token]) -> None:
         """Run the tokens up to their end, or to `\\begin{document}`."""
-        self.tokens += reversed(tokens)
-        source_height = len(self.tokens)
+        self.insert(tokens)
         while self.peek()[0] != END and not self.mistakes.full:
-            if len(self.tokens) <= source_height:
-                source_height = len(self.tokens) - 1
-                self._next_statement()
             token = self.tokens.pop()
+            if len(self.tokens) < self.floor:
+                self._next_statement()
             try:
                 self._statement(token)
             except LimitExceeded as limit:
                 if self._faithful and not doubt(self):
                     message = limit.message.replace("the formula", "this statement")
                     self.mistakes.error(message, limit.span, limit.hint)
-                del self.tokens[max(1, min(source_height, self.floor)) :]
+                del self.tokens[self.floor :]
                 self.conditions.clear()
             except Problem as problem:
                 self._failed(token, problem)
-            if self.files.text(self.tokens[-1][1]) == self.tokens[-1][0] != "":
-                source_height = len(self.tokens)
+
+    def insert(self, tokens: list[Token]) -> None:
+        """Add to the source, which is all that lies below the floor."""
+        self.tokens += reversed(tokens)
+        self.floor = len(self.tokens)
 
     def _next_statement(self) -> None:
         """Each statement of the source may expand as much as a formula may."""
         self._spent += self.added + self.moved // _STATEMENTS_AT_THE_LIMIT
-        if self._spent > _STATEMENTS_AT_THE_LIMIT * limits.EXPANSION:
-            raise LimitExceeded("the preamble's macros expand too far", self.tokens[-1][1])
+        if self._spent > (most := _STATEMENTS_AT_THE_LIMIT * limits.EXPANSION):
+            raise LimitExceeded(
+                f"the preamble expands to more than {most:,} tokens", self.tokens[-1][1]
+            )
         self.added = self.moved = 0
         self.floor = len(self.tokens)
         self._faithful = True

@@ -30,8 +30,6 @@ def predicate(names: str, count: int) -> Callable[[Predicate], Predicate]:
             yes, no = stream.raw_argument(token), stream.raw_argument(token)
             try:
                 chosen = yes if holds(stream, token, arguments) else no
-            except LimitExceeded:
-                raise
             except Problem as problem:
                 stream.undecided(token, problem)
                 run_all(stream, token, [yes, no])
@@ -188,9 +186,7 @@ def _toggle(stream: Stream, owner: Token, arguments: Arguments) -> bool:
 
 @predicate("ifthenelse", 1)
 def _holds(stream: Stream, owner: Token, arguments: Arguments) -> bool:
-    # An `\or` after a number is ifthen's, and must not expand as TeX's.
-    test = [("\\OR" if text == "\\or" else text, span) for text, span in arguments[0]]
-    with stream.reading_only(test):
+    with stream.reading_only(arguments[0]):
         return _combination(stream, owner, END, 0)
 
 

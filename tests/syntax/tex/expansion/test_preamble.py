@@ -1,0 +1,136 @@
+"""A preamble is taken as it stands, and what is not understood is never replaced in silence."""
+
+import pickle
+
+import pytest
+
+import eqnbox
+from eqnbox import limits
+from eqnbox.syntax.tex.definitions import Definitions, TexFile, read_definitions
+from helpers import error_of, marks
+
+
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        r"\graphicspath{{a/}} \tikzset{x/.style={red}} \def\kk{3}",
+        r"\def\kk{3} \titleformat*{\section}[hang]{\def\kk{4}}",
+        r"\def\kk{3} \begin{filecontents}{x}\def\kk{4} { \end{filecontents}",
+        r"\begin{filecontents}{x}y\end{filecontents} \def\kk{3}",
+        r"\def\kk{3} \begin{document} \def\kk{4}",
+        r"\AtBeginDocument{\def\kk{3}} \def\kk{4} \begin{document}",
+        r"\def\kk{3} {\def\kk{4}} \begingroup\def\kk{5}\endgroup",
+        r"\begingroup \global\def\kk{3} \endgroup",
+        r"$\newcommand\kk{3}$ and words",
+        r"\def\eat#1{} \unknown\eat \def\kk{3}",
+        r"\unknown{ \def\kk{3}",
+        r"\unknown[ \newcommand\kk{3} ]",
+        r"\def\f#1.{} \expandafter\f\version \newcommand\kk{3} \title{a.}.",
+        r"\setbox0\hbox{x} \dimen0=\wd0 \ifdim\dimen0>1pt\fi \def\kk{3}",
+        r"\if@twoside \def\kk{3} \else \def\kk{3} \fi",
+        r"\IfLanguageName{english}{\def\kk{3}}{}",
+        r"\def\again{\ifunknown\again\fi}\again \def\kk{3}",
+        r"\ProvidesPackage{p} \def\kk{3} \endinput \def\kk{4}",
+        r"\documentclass{c} \endinput \def\kk{3}",
+        r"\documentclass[a]{c} \DeclareOption{a}{\def\kk{3}} \DeclareOption{b}{\def\kk{4}}"
+        r"\ProcessOptions",
+        r"\ExplSyntaxOn \tl_new:N \l_a_tl \NewDocumentCommand\kk{}{3} \ExplSyntaxOff",
+        r"\newcommand\unused[1]{#2} \def\kk{3}",
+    ],
+)
+def test_what_defines_is_run_and_the_rest_is_passed_over(preamble):
+    assert marks(r"\kk", macros=preamble) == marks("3")
+
+
+@pytest.mark.parametrize(
+    ("definition", "cause"),
+    [
+        (r"\renewcommand\max{\setbox0\hbox{x}\copy0}", r"unknown command \setbox"),
+        (r"\renewcommand\max[1]{#2}", "not one of the macro's parameters"),
+        (r"\RenewDocumentCommand\max{v}{#1}", "argument type v"),
+        (r"\ifunknown\def\max{1}\else\def\max{2}\fi", r"depends on \ifunknown"),
+        (r"\IfFileExists{local.tex}{\def\max{1}}{}", r"depends on \IfFileExists"),
+        (r"\patchcmd{\max}{a}{b}{}{}", r"cannot run \patchcmd"),
+        (r"\renewcommandtwoopt\max[2][a][b]{}", r"cannot run \renewcommandtwoopt"),
+        (r"\ExplSyntaxOn\def\max{\int_eval:n{1}}\ExplSyntaxOff", "expl3"),
+        (r"\ExplSyntaxOn\cs_set:Npn \max {1}\ExplSyntaxOff", "expl3"),
+    ],
+)
+def test_a_definition_that_is_not_understood_is_named_where_it_is_used(definition, cause):
+    preamble = "\\def\\kk{3}\n" + definition
+    assert marks(r"\kk", macros=preamble) == marks("3")
+    (error,) = error_of(r"x+\max", macros=preamble).errors
+    assert error.span == (2, 6) and "did you mean" not in error.hint
+    assert r"the definition of \max (line 2 of the macros)" in error.message
+    assert cause in error.message
+
+
+def test_the_innermost_definition_that_holds_the_mistake_is_named():
+    error = error_of(r"\outer", macros="\\def\\outer{\\inner}\n\\def\\inner{\\nope}")
+    assert r"\inner (line 2" in error.message
+
+
+@pytest.mark.parametrize(
+    ("preamble", "words"),
+    [
+        (r"\renewcomand\vec{\mathbf}", r"did you mean \renewcommand?"),
+        (r"\DeclareMathOperater{\tr}{tr}", r"did you mean \DeclareMathOperator?"),
+        (r"\newcommand\f{x", "never closed"),
+        ("%" * (limits.PREAMBLE_LENGTH + 1), "longer than 1,000,000"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_what_latex_would_stop_at_is_refused_at_once(preamble, words):
+    with pytest.raises(eqnbox.EqnboxError) as caught:
+        eqnbox.Typesetter(macros=preamble)
+    assert words in str(caught.value)
+
+
+def test_mathjax_forms():
+    macros = {"pair": ["(#1,#2)", 2], "d": ["#1 #2", 2, "x"], "R": ["Q"], "bad": ["#2", 1]}
+    assert marks(r"\pair ab\d y\d[z]w\R", macros=macros) == marks("(a,b)xyzwQ")
+    assert r"the definition of \bad" in error_of(r"\bad x", macros=macros).message
+    assert "'pair'" in error_of("x", macros={"pair": ["#1", "many"]}).message
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"packages": ["physics"]}, {"packages": "physics"}, {"macros": r"\usepackage{bm,physics}"}],
+)
+def test_ways_to_load_a_package(options):
+    loaded = marks(r"\div x", **options)
+    assert loaded == marks(r"\require{physics}\div x") != marks(r"\div x")
+
+
+def test_an_authors_definition_wins_over_a_package_that_is_loaded_later():
+    assert marks(r"\abs", macros=r"\def\abs{1}\usepackage{physics}") == marks("1")
+
+
+def test_a_misspelt_package_is_refused():
+    assert error_of("x", packages=["phisics"]).hint == "did you mean physics?"
+
+
+def test_files_are_opened_only_through_the_caller_and_get_their_options():
+    files = {
+        "mine": "\\DeclareOption{big}{\\def\\kk{3}}\\ProcessOptions\\input defs\n"
+        "\\endinput\\def\\kk{4}",
+        "defs": "\n\\def\\bad{\\nope}",
+    }
+
+    def open_file(command, name):
+        return TexFile(name, files[name]) if name in files else None
+
+    main = TexFile("main", r"\usepackage[big]{mine}\input{missing}\def\j{5}")
+    definitions, errors, _ = read_definitions(main, Definitions({}), open_file)
+    assert not errors and marks(r"\kk\j", macros=definitions) == marks("35")
+    assert "line 2 of defs" in error_of(r"\bad", macros=definitions).message
+
+
+def test_a_formula_with_a_preamble_survives_pickling():
+    formula = eqnbox.typeset(r"\p[i]x", macros=r"\NewDocumentCommand\p{o m}{#2_#1}")
+    assert pickle.loads(pickle.dumps(formula)).svg() == formula.svg()
+
+
+def test_a_length_that_the_layout_keeps_gives_a_warning():
+    (warning,) = eqnbox.typeset(r"\setlength\fboxsep{1pt}\fbox{x}").warnings
+    assert r"\fboxsep keeps" in warning.message
