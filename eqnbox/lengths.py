@@ -44,6 +44,7 @@ STRIKE_OVERHANG: Final = 1.0
 ARROWHEAD: Final = 0.35
 """Ems, along the arrow of `\\cancelto`."""
 
+SMALL_CAPS_SCALE: Final = 0.78
 SENTENCE_SPACE: Final = 4 / 3
 """Times the space between words."""
 

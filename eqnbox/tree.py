@@ -77,6 +77,7 @@ class Text(Node):
     text: str
     face: Face = "roman"
     corrected: bool = False
+    small_caps: bool = False
 
 
 @immutable

@@ -9,7 +9,7 @@ from eqnbox import Formula
 from .parts import COLUMNS, Part, parts_of
 from .wording import within
 
-_SYNTAXES = {"tex": "LaTeX", "eqn": "eqn", "box": "box grammar"}
+_SYNTAXES = {"tex": "LaTeX", "eqn": "eqn", "box": "box grammar", "mathml": "MathML", "text": "text"}
 
 
 def tree_text(formula: Formula, encoding: str = "utf-8") -> str:

@@ -17,6 +17,7 @@ _CHECKOUT = os.path.join(os.path.dirname(os.path.dirname(os.path.dirname(__file_
 _EXTENDER = 1
 
 Features = tuple[tuple[str, int], ...]
+ROUNDHAND = "ss01", 1
 
 
 class Glyph:
@@ -50,6 +51,8 @@ class Glyph:
         # HarfBuzz answers with half the advance where the font is silent.
         if position != font.get_glyph_h_advance(self.id) // 2:
             return position / em
+        if (usual := face.usual_forms.get(self)) and usual.advance:
+            return usual.accent_position() / usual.advance * self.advance
         if self.right <= 0.0 or not self.advance or face.slant:
             return (self.left + self.right + face.slant * (self.top - self.bottom)) / 2
         return position / em
@@ -92,6 +95,8 @@ class FontFace:
         self.units_per_em: int = face.upem
         self.has_math: bool = face.has_math_data
         self._glyphs: dict[int, Glyph] = {}
+        self.usual_forms: dict[Glyph, Glyph] = {}
+        """The letter that each roundhand one replaces. Fonts may give an accent to that alone."""
         self._growth: dict[tuple[int, bool], Growth] = {}
 
     @cached_property
@@ -133,7 +138,12 @@ class FontFace:
             hb.shape(self.harfbuzz, buffer, dict(features))
             if len(shaped := buffer.glyph_infos) == 1:
                 glyph_id = shaped[0].codepoint
-        return self.glyph(glyph_id)
+        glyph = self.glyph(glyph_id)
+        if ROUNDHAND in features:
+            usual = self.find(char, tuple(each for each in features if each != ROUNDHAND))
+            if usual and usual is not glyph:
+                self.usual_forms[glyph] = usual
+        return glyph
 
     def growth(self, glyph: Glyph, *, horizontal: bool) -> Growth:
         key = glyph.id, horizontal

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ..errors import EqnboxError
 from ..tree import Face
-from .face import Features, FontFace, Glyph, bundled_face, open_face
+from .face import ROUNDHAND, Features, FontFace, Glyph, bundled_face, open_face
 
 _DEFAULT_MATH = "NewCMMath-Regular"
 _DEFAULT_SMALL_ROMAN = "NewCM08-Regular"
@@ -54,7 +54,7 @@ class Family:
             return self._found[key]
         features: Features = (("ssty", script_level),) if script_level else ()
         if face == "script":
-            features += (("ss01", 1),)
+            features += (ROUNDHAND,)
         font, letter = self.locate(char, face, small=script_level > 0)
         glyph = font.find(letter, features if font.has_math else ()) if font else None
         if glyph:

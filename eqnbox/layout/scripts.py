@@ -67,8 +67,11 @@ def _script(node: Node, style: Style) -> Box:
 
 def _cut_in(base: GlyphBox, script: Box, shift: float) -> float:
     """The font's kern (OpenType's MathKernInfo), where a script starts with a plain glyph."""
-    while type(script) is Box and script.children and not script.children[0][1]:
-        script = script.children[0][2]
+    while type(script) is Box and script.children:
+        _, lift, first = script.children[0]
+        if lift and len(script.children) > 1:
+            break
+        script = first
     if type(script) is not GlyphBox:
         return 0.0
     if shift > 0:

@@ -50,6 +50,7 @@ def outline(source, **options):
         (r"\left(a\middle|b\right.", "mrow(mo(() mi(a) mo(|) mi(b))"),
         (r"\hat x\underline y", "mrow(mover(mi(x) mo(ˆ)) munder(mi(y) mo(_)))"),
         (r"\xrightarrow{f}", "mover(mo(→) mrow(mi(f) mspace()))"),
+        (r"\prescript12X", "mmultiscripts(mi(X) mprescripts() mn(2) mn(1))"),
         (r"\phantom{x}", "mphantom(mi(x))"),
         (r"\mathchoice abcd", "mi(a)"),
         ("pile { a above b }", "mtable(mtr(mtd(mi(a))) mtr(mtd(mi(b))))"),
@@ -66,6 +67,20 @@ def test_structure(source, expected):
 def test_limits_follow_the_style():
     assert outline(r"\sum_i", display=False) == "msub(mo(∑) mi(i))"
     assert (parsed("x").get("display"), parsed("$x$").get("display")) == ("block", None)
+
+
+def test_a_sign_says_what_space_it_wants_where_a_browser_would_give_another():
+    def signs(source):
+        return [sign.attrib for sign in parsed(source).iter() if name(sign) == "mo"]
+
+    assert signs("a=-d+e") == [{}, {"form": "prefix"}, {}]
+    assert signs("x^{a+b}") == [{"lspace": "0", "rspace": "0"}]
+
+
+def test_a_colour_includes_the_next_delimiter_and_ends_there():
+    left, _, middle, after, right = parsed(r"\left(\color{red}a\middle|b\right)")[0]
+    colors = [each.get("mathcolor") for each in (left, middle, after, right)]
+    assert colors == [None, "#ff0000", None, None]
 
 
 def test_an_upright_letter_says_so():

@@ -118,8 +118,10 @@ def _plain(letter: str) -> str:
 
 @writes(tree.Text)
 def words(node: tree.Text, style: Style) -> str:
+    look = _FACES.get(node.face), "font-variant:small-caps" if node.small_caps else None
     # MathML trims blanks from the ends of a token.
-    return tag("mtext", escaped(node.text).replace(" ", "\u00a0"), style=_FACES.get(node.face))
+    text = escaped(node.text).replace(" ", "\u00a0")
+    return tag("mtext", text, style=";".join(filter(None, look)))
 
 
 @writes(tree.Space)

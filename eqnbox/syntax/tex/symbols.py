@@ -49,8 +49,8 @@ _RELATIONS = """
 ≅ cong  ≍ asymp  ∝ propto varpropto  ≐ doteq  ≑ Doteq doteqdot  ≪ ll  ≫ gg  ⋘ lll llless
 ⋙ ggg gggtr  ≺ prec  ≻ succ  ⪯ preceq  ⪰ succeq  ⊂ subset sub  ⊃ supset  ⊆ subseteq sube
 ⊇ supseteq supe  ⊏ sqsubset  ⊐ sqsupset  ⊑ sqsubseteq  ⊒ sqsupseteq  ∈ in isin  ∋ ni owns  ∉ notin
-∌ notni  ⊢ vdash  ⊣ dashv  ⊧ models  ⊨ vDash  ⊩ Vdash  ⊪ Vvdash  ⊫ VDash  ⟂ perp  ∣ mid shortmid
-∥ parallel shortparallel  ⋈ bowtie  ⌣ smile smallsmile  ⌢ frown smallfrown  ≦ leqq  ≧ geqq
+∌ notni  ⊢ vdash  ⊣ dashv  ⊧ models  ⊨ vDash  ⊩ Vdash  ⊪ Vvdash  ⊫ VDash  ⟂ perp  ∣ mid
+∥ parallel  ⋈ bowtie  ⌣ smile smallsmile  ⌢ frown smallfrown  ≦ leqq  ≧ geqq
 ⩽ leqslant  ⩾ geqslant  ⪕ eqslantless  ⪖ eqslantgtr  ≲ lesssim  ≳ gtrsim  ⪅ lessapprox
 ⪆ gtrapprox  ≊ approxeq  ⋖ lessdot  ⋗ gtrdot  ≶ lessgtr  ≷ gtrless  ⋚ lesseqgtr  ⋛ gtreqless
 ⪋ lesseqqgtr  ⪌ gtreqqless  ≓ risingdotseq  ≒ fallingdotseq  ∽ backsim  ⋍ backsimeq  ≂ eqsim
@@ -60,7 +60,7 @@ _RELATIONS = """
 ≜ triangleq  ≬ between  ⋔ pitchfork  ≮ nless  ≯ ngtr  ≰ nleq  ≱ ngeq  ⪇ lneq  ⪈ gneq
 ≨ lneqq lvertneqq  ≩ gneqq gvertneqq  ⋦ lnsim  ⋧ gnsim  ⪉ lnapprox  ⪊ gnapprox  ⊀ nprec  ⊁ nsucc
 ⋠ npreceq  ⋡ nsucceq  ⪵ precneqq  ⪶ succneqq  ⋨ precnsim  ⋩ succnsim  ⪹ precnapprox  ⪺ succnapprox
-≁ nsim  ≇ ncong  ≉ napprox  ∤ nmid nshortmid  ∦ nparallel nshortparallel  ⊬ nvdash  ⊭ nvDash
+≁ nsim  ≇ ncong  ≉ napprox  ∤ nmid  ∦ nparallel  ⊬ nvdash  ⊭ nvDash
 ⊮ nVdash  ⊯ nVDash  ⋪ ntriangleleft  ⋫ ntriangleright  ⋬ ntrianglelefteq  ⋭ ntrianglerighteq
 ⊄ nsubset  ⊅ nsupset  ⊈ nsubseteq  ⊉ nsupseteq  ⊊ subsetneq varsubsetneq  ⊋ supsetneq varsupsetneq
 ⫋ subsetneqq varsubsetneqq  ⫌ supsetneqq varsupsetneqq  ⊶ origof  ⊷ imageof  ⊸ multimap

@@ -55,6 +55,8 @@ def tex(source, **options):
         (r"\TextOrMath ab\text{\TextOrMath ab}", r"b\text{a}"),
         (r"a\tmspace-{3mu}{1em}b", r"a\!b"),
         (r"\text{a\\b}", r"\text{a b}"),
+        (r"{\fontsize{8}{10}\selectfont x}", r"{\footnotesize x}"),
+        (r"\text{\fontsize{1pc}{14pt}\selectfont x}", r"\text{\large x}"),
         (r"\not|", r"\nmid"),
     ],
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ....errors import Span
+from ....errors import Problem, Span
 from ....tree import (
     DISPLAY,
     SCRIPT,
@@ -14,6 +14,9 @@ from ....tree import (
     Switch,
 )
 from ..declare import Arg, command
+from ..dimensions import length_of
+from ..parser import Parser
+from ..tokens import Token, spelled
 
 _LEVELS = {
     "displaystyle": DISPLAY,
@@ -49,6 +52,28 @@ def cramped(at: Span, items: list[Node]) -> Node:
 @command(" ".join(_SIZES), Arg.NAME, text=True)
 def size(at: Span, name: str) -> Node:
     return Switch(at, size=_SIZES[name])
+
+
+def _points(parser: Parser, owner: Token) -> float:
+    """A length whose unit may be left out."""
+    tokens = parser.expanded(parser.raw_argument(owner))
+    if spelled(tokens).strip()[-1:].isdigit():
+        tokens += [(letter, owner[1]) for letter in "pt"]
+    return length_of(parser, tokens, owner).usual_points
+
+
+@command("fontsize", _points, Arg.WORD, text=True)
+def any_size(at: Span, points: float, baseline_skip: str) -> Node:
+    """The lines of a table keep their distance in proportion to the size."""
+    if points <= 0:
+        raise Problem("a font's size must be above 0", at)
+    return Switch(at, size=points)
+
+
+@command("selectfont", text=True)
+def select_font(at: Span) -> list[Node]:
+    """What it would put into effect is in effect already."""
+    return []
 
 
 @command("mathchoice", Arg.ITEMS, Arg.ITEMS, Arg.ITEMS, Arg.ITEMS)
