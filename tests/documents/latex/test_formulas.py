@@ -81,8 +81,8 @@ def test_a_shorthand_may_stand_for_a_delimiter(paper, opener, closer):
 
 
 def test_an_author_may_make_brackets_of_the_display_delimiters(paper):
-    (equation,) = paper(r"$\[a\]$", r"\def\[{\left[}\def\]{\right]}")
-    assert equation.formula.svg() == eqnbox.typeset(r"\left[a\right]", display=False).svg()
+    (equation,) = paper(r"$x\[a\]$", r"\def\[{\left[}\def\]{\right]}")
+    assert equation.formula.svg() == eqnbox.typeset(r"x\left[a\right]", display=False).svg()
 
 
 @pytest.mark.parametrize("opener", ["$", "$$", r"\(", r"\[", r"\begin{align}", r"\begin{verbatim}"])
