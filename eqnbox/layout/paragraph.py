@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from math import inf
 from operator import itemgetter
@@ -129,4 +130,4 @@ def _runs(items: tuple[Node, ...]) -> Iterator[tuple[int, Node]]:
             if level % 2 and not any(embedding_levels(part)):
                 # Shaped alone, punctuation would run from left to right.
                 part = part[::-1].translate(_MIRRORED)
-            yield level, Text(item.span, part) if type(item) is Text else item
+            yield level, replace(item, text=part) if type(item) is Text else item

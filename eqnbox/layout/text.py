@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import groupby
 
 from ..boxes import Box, FaultBox, GlyphBox, Placed
 from ..errors import Problem, Span
 from ..font.face import Glyph
 from ..font.shaping import shape
-from ..lengths import SENTENCE_SPACE
-from ..tree import Face, Invalid, Text
+from ..lengths import SENTENCE_SPACE, SMALL_CAPS_SCALE
+from ..tree import Face, Invalid, Switch, Text
 from .rules import beside, pack, rule
 from .style import Style
 
@@ -35,6 +36,8 @@ def bare(span: Span, glyph: Glyph, style: Style) -> GlyphBox:
 
 @rule(Text)
 def text(node: Text, style: Style) -> Box:
+    if node.small_caps:
+        return _in_small_capitals(node, style)
     span, size = node.span, style.size
     sentence_spaces = {match.start(1) for match in _SENTENCE_END.finditer(node.text)}
     children: list[Placed] = []
@@ -53,6 +56,16 @@ def text(node: Text, style: Style) -> Box:
     if node.corrected and children and type(last := children[-1][2]) is GlyphBox:
         x = max(x, children[-1][0] + last.glyph.right * size)
     return pack(span, style, x, children)
+
+
+def _in_small_capitals(node: Text, style: Style) -> Box:
+    """The fonts' own are not used, so that every text face has some."""
+    small = style.switched(Switch(node.span, scale=SMALL_CAPS_SCALE))
+    runs = [
+        text(Text(node.span, "".join(run).upper(), node.face), small if is_small else style)
+        for is_small, run in groupby(node.text, str.islower)
+    ]
+    return beside(node.span, style, runs)
 
 
 def blank_after(word: str, blank: Text, style: Style) -> Box:
