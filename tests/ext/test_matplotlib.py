@@ -171,13 +171,19 @@ def test_mathdefault_has_the_figures_font(plugged):
         assert digits == pytest.approx(ink(pixels(labelled("10m", family=family))), abs=0.6)
 
 
+def test_a_character_that_our_fonts_lack_comes_from_the_figures(plugged):
+    snowman = ink(pixels(labelled("$☃$")))
+    assert snowman == pytest.approx(ink(pixels(labelled("☃"))), abs=0.6)
+    assert len(TextPath((0, 0), "$Ⓐ$").vertices)
+
+
 @pytest.mark.parametrize(
     ("mathtext", "latex"),
     [
         (r"$a\hspace{-0.5}b$", r"$a\hspace{-.5em}b$"),
         (r"$\genfrac{\{}{)}{0}{}{a}{b}$", r"$\genfrac{\{}{)}{0pt}{}{a}{b}$"),
         (r"$\left\leftparen \widebar{xy} \right\rightbrace$", r"$\left(\overline{xy}\right\}$"),
-        (r"$1 \perthousand \minus 2$", "$1‰-2$"),
+        (r"$1 \danger \minus 2$", "$1☡-2$"),
         (r"$5% + 6\%$", r"$5\%+6\%$"),
         (r"$$\sum$$", r"$\displaystyle\sum$"),
         (r"$\text{if $x$}$", r"$\text{if }x$"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import warnings
 from collections.abc import Iterator
@@ -17,6 +18,7 @@ from ._dialect import DEFINITIONS, FIGURE_FONT, as_latex, symbols_for
 SIZE = 10
 """Every formula is set at this size. Geometry is linear, so a drawing only magnifies it."""
 
+_LAST_FAMILY = "STIXGeneral"  # It comes with matplotlib, and mathtext falls back on it too.
 _TOKEN = re.compile(r"\\.|[${}]")
 
 
@@ -30,6 +32,8 @@ class Labels:
             raise EqnboxError("a figure's texts have sizes of their own", "give a scale instead")
         self.scale = scale
         self._max_width = options.get("max_width")
+        given = options.get("fallback_fonts", ())
+        self._fallbacks = [given] if isinstance(given, (str, os.PathLike)) else given
         self._is_latex = options.get("syntax", "tex") in ("tex", "auto")
         defaults: dict[str, Any] = {"syntax": "tex", "display": False, "size": SIZE}
         self._typesetter = Typesetter(**(defaults | options))
@@ -52,9 +56,10 @@ class Labels:
         if self._max_width:
             yield "max_width", self._max_width * SIZE / (font.get_size_in_points() * self.scale)
         if FIGURE_FONT.search(source):
-            path = findfont(font)
-            index = getattr(path, "face_index", 0)
-            yield "text_font", f"{path!s}#{index}" if index else str(path)
+            yield "text_font", _location(font)
+        if not source.isascii():
+            families = *font.get_family(), _LAST_FAMILY
+            yield "fallback_fonts", (*self._fallbacks, *(_location(font, n) for n in families))
 
     def _typeset(self, source: str, *options: Any) -> Formula:
         source, chosen = as_latex(source) if self._is_latex else source, dict(options)
@@ -66,6 +71,16 @@ class Labels:
         for warning in formula.warnings:
             warnings.warn(str(warning), stacklevel=1)
         return formula
+
+
+def _location(font: FontProperties, family: str | None = None) -> str:
+    """The file that matplotlib uses for the font, or for its like in another family."""
+    if family:
+        font = font.copy()
+        font.set_family(family)
+    path = findfont(font)
+    index = getattr(path, "face_index", 0)
+    return f"{path!s}#{index}" if index else str(path)
 
 
 def _split(line: str) -> Iterator[tuple[str, int]]:
