@@ -29,6 +29,7 @@ with atheris.instrument_imports(include=["eqnbox"]):
         if module.name.split(".")[1] in ("syntax", "layout", "markup", "documents"):
             import_module(module.name)
 
+from eqnbox import limits
 from eqnbox.syntax.eqn_words import KEYWORDS
 from eqnbox.syntax.tex.environments import ENVIRONMENTS
 from eqnbox.syntax.tex.expansion.table import ASSIGNMENTS, EXPANDABLE
@@ -142,6 +143,8 @@ def try_one(target: str, data: bytes) -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
+    # Many inputs loop until they reach these, which at full size would take most of the time.
+    vars(limits).update(EXPANSION=2_000, EXPANSION_WORK=20_000)
     chosen = sys.argv.pop(1)
     atheris.Setup([sys.argv[0], "-timeout=10", *sys.argv[1:]], partial(try_one, chosen))
     atheris.Fuzz()
