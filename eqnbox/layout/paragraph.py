@@ -34,9 +34,9 @@ class _Word(NamedTuple):
     parts: list[_Part]
     blank: _Part | None
 
-    @property
-    def width(self) -> float:
-        return sum(box.width for _, box in self.parts)
+
+def _width(word: _Word) -> float:
+    return sum(box.width for _, box in word.parts)
 
 
 def set_text(tree: Node, fonts: Family, max_width: float | None) -> Box:
@@ -67,10 +67,11 @@ def filled_lines(paragraph: Node, style: Style, measure: float) -> list[Box]:
     x = 0.0
     blank: _Part | None = None
     for word in _words(paragraph.items if type(paragraph) is Row else (), style, measure):
-        x += (blank[1].width if blank else 0.0) + word.width
+        width = _width(word)
+        x += (blank[1].width if blank else 0.0) + width
         if not lines or x > measure + _TOLERANCE:
             lines.append([])
-            x = word.width
+            x = width
         elif blank:
             lines[-1].append(blank)
         lines[-1] += word.parts
@@ -105,7 +106,7 @@ def _fitted(
     word: _Word, classes: list[dict[int, Atom]], style: Style, measure: float
 ) -> list[_Word]:
     """The word itself, or if no line can hold it, the pieces into which its formulas break."""
-    if word.width <= measure + _TOLERANCE:
+    if _width(word) <= measure + _TOLERANCE:
         return [word]
     words: list[_Word] = []
     parts: list[_Part] = []
