@@ -11,6 +11,7 @@ from ...tree import (
     REL,
     SCRIPT,
     TEXT,
+    Adjusted,
     Fenced,
     Fraction,
     Node,
@@ -128,6 +129,7 @@ def _phrase(items: list[Item], start: int, style: Style) -> tuple[list[Piece], i
         end = operand_end(items, end) if style.depth < DEEPEST_PHRASE else end
         return _applied(node, _sequence(items[start + 1 : end], style.depth + 1), style), end
     if (before := _prescripts(node)) and end < len(items):
+        end += type(items[end].node) is Space and end + 1 < len(items)
         scripts = part("sub", before[0], style.script()) + part("sup", before[1], style.script())
         base = _sequence([items[end]], style.inner(span).depth)
         return [construct("sPre", style, scripts + filled("e", base))], end + 1
@@ -188,10 +190,19 @@ def _prescripts(node: Node) -> tuple[Node | None, Node | None] | None:
     """The subscript and superscript of `\\prescript` or `mprescripts`."""
     if type(node) is not Overlay or len(node.items) != 2:
         return None
-    raised, lowered = node.items
-    if type(raised) is Scripts and type(lowered) is Scripts and node.align == "right":
-        return lowered.sub, raised.sup
-    return None
+    layers = [layer for layer in node.items if type(layer) is Scripts]
+    bases = [levelled(layer.base) for layer in layers]
+    if len(layers) != 2 or any(type(base) is not Row or base.items for base in bases):
+        return None
+    raised, lowered = layers if not layers[0].sub else reversed(layers)
+    return lowered.sub, raised.sup
+
+
+def levelled(base: Node) -> Node:
+    """Without the box that only sets the height of its scripts, which is Word's to choose."""
+    if type(base) is Adjusted and base.visible and base.width is None and not base.lift.amount:
+        return base.body
+    return base
 
 
 def _is_digit(node: Node) -> bool:

@@ -7,7 +7,7 @@ import unicodedata
 from ... import tree
 from ...tree import BIN, DISPLAY, REL, SCRIPTSCRIPT, Node, Notation
 from . import runs
-from .rows import delimited, filled, has_limits, part, row, scripted, writes
+from .rows import delimited, filled, has_limits, levelled, part, row, scripted, writes
 from .runs import Piece, Run
 from .style import Style, construct, settings, tag
 
@@ -67,7 +67,7 @@ def operator(node: tree.Operator, style: Style) -> list[Piece]:
 
 @writes(tree.Scripts)
 def scripts(node: tree.Scripts, style: Style) -> list[Piece]:
-    base = node.base.body if type(node.base) is tree.Operator else node.base
+    base = node.base.body if type(node.base) is tree.Operator else levelled(node.base)
     inner = style.inner(node.span, 2 if has_limits(node, style) else 1)
     pieces = row(base.items if type(base) is tree.Row else (base,), inner)
     return scripted(pieces, node, style, stacked=has_limits(node, style))

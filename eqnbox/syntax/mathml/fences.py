@@ -59,7 +59,8 @@ def is_tall(element: Element, known: dict[Element, bool]) -> bool:
     if element not in known:
         tall = element.name in _TALL
         if element.name == "mo":
-            tall = bool(signs.large_limits(signs.sign(element))) or has_fixed_size(element)
+            is_big = has_fixed_size(element) and bracket(element) is not None
+            tall = is_big or signs.large_limits(signs.sign(element)) is not None
         for child in element.children[: 1 if element.name == "semantics" else None]:
             tall = tall or is_tall(child, known)
         known[element] = tall

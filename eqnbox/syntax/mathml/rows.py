@@ -118,7 +118,7 @@ class _Row:
         tall = [0, *accumulate(int(fences.is_tall(child, reader.tall)) for child in children)]
         for pair in pairs:
             tokens = [token for token in map(self._bracket, pair) if token]
-            told = any(token.flag("stretchy") for token in tokens)
+            told = not tokens or any(token.flag("stretchy") for token in tokens)
             needed = tall[pair.right] > tall[pair.left + 1]
             if (told or needed) and all(map(fences.may_grow, tokens)):
                 self.growing.setdefault(max(0, pair.left), []).append(pair)
@@ -176,9 +176,8 @@ class _Row:
         scripted = tokens[1] is not None and last.name in fences.SCRIPTED
         if scripted:
             body = beside(self.reader, last, body, context)
-        # Only what was `\left` has the thin spaces of an inner atom: f(x) must not get them.
-        told = any(token and token.flag("stretchy") for token in tokens)
-        return body if told else Row(span, (body,))
+        # MathML has no inner atoms, whose thin spaces would part f from (x).
+        return Row(span, (body,))
 
     def _operator(
         self, index: int, token: Element, items: list[Node], context: Context
@@ -255,9 +254,6 @@ def _with_spaces(
         18 * values.ems(given) if given else mu
         for given, mu in zip((left, right), usual, strict=True)
     ]
-    if atom == OP and sorted(map(round, wanted)) == [0, usual[1]]:
-        # A writer has taken away the thin space that TeX leaves out too, as before a bracket.
-        return OP, None, None
     for candidate in (OP,) if atom == OP else (atom, REL, BIN, OP, PUNCT):
         offered = _SPACES.get(candidate, (0.0, 0.0))
         if all(abs(a - b) < _NEARLY for a, b in zip(wanted, offered, strict=True)):

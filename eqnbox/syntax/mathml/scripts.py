@@ -181,6 +181,8 @@ def _with_limits(element: Element, base: Node, under: Node | None, over: Node | 
             movable = base.limits == "display"
         limits: Limits = "display" if movable else "always"
         return Scripts(span, Operator(base.span, base.body, limits), under, over)
+    if type(base) is Arrow and not base.over and not base.under:
+        return Arrow(span, base.char, over, under, base.least)
     if type(base) is Symbol and token:
         stretchy = token.flag("stretchy")
         if stretchy or (stretchy is None and signs.is_arrow(base.char)):

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from ...tree import BIN, CLOSE, OPEN, ORD, PUNCT, REL, Atom, Limits
+from ...tree import BIN, CLOSE, INNER, OPEN, ORD, PUNCT, REL, Atom, Limits
 from ..tex.parser import HANDLERS
 from ..tex.symbols import SYMBOLS, class_by_unicode
 from .elements import Element
@@ -32,8 +32,8 @@ _EMBELLISHING = ("msub", "msup", "msubsup", "munder", "mover", "munderover", "se
 _GROUPING = ("mrow", "mstyle", "mphantom", "mpadded")
 
 # TeX4ht and MathJax say which class the LaTeX source had.
-_STATED = re.compile(r"(?:MathClass|TeXAtom)-(bin|rel|open|close|punc)", re.IGNORECASE)
-_BY_NAME = {"bin": BIN, "rel": REL, "open": OPEN, "close": CLOSE, "punc": PUNCT}
+_STATED = re.compile(r"(?:MathClass|TeXAtom)-(bin|rel|open|close|punc|inner)", re.IGNORECASE)
+_BY_NAME = {"bin": BIN, "rel": REL, "open": OPEN, "close": CLOSE, "punc": PUNCT, "inner": INNER}
 
 
 def content(token: Element) -> str:

@@ -12,6 +12,7 @@ from ...tree import (
     ZERO,
     Accent,
     Adjusted,
+    Arrow,
     Delimiter,
     Face,
     Length,
@@ -156,6 +157,8 @@ def operator(reader: Reader, token: Element, context: Context) -> list[Node]:
     if fences.has_fixed_size(token) and fences.bracket(token):
         size = values.ems(reader.length(token, "minsize") or ZERO) / _EMS_OF_BIG
         body = Delimiter(span, fences.delimiter(token), size) if size > _UNGROWN else body
+    if signs.is_arrow(text) and fences.has_fixed_size(token):
+        return [Arrow(span, text, None, None, reader.length(token, "minsize") or ZERO)]
     limits = signs.large_limits(text)
     large = token.flag("largeop")
     if limits or large:

@@ -117,6 +117,7 @@ def test_it_sets_as_latex_does(content, latex):
         r"x=\frac{-b\pm\sqrt{b^2-4ac}}{2a}",
         r"\lim_{n\to\infty}\left(1+\frac1n\right)^n\bigl[\hat x\bigr]",
         r"\operatorname{E}X+\mathbf v\cdot\mathit{diff}\,\text{ if }\Gamma",
+        r"\ce{A -> B <=>[x] C}",
         r"f=\begin{cases}1&x>0\\0&\text{else}\end{cases}",
         r"\begin{aligned}a&=\sum_{\substack{i\\j}}b\\&=c\end{aligned}",
         r"\left[\begin{array}{c|r}1&2\\\hline3&44\end{array}\right]",
