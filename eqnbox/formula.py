@@ -17,6 +17,8 @@ from .pipeline import Memory, Result, run
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+    from .output.web import Parts
+
 
 class Formula:
     """What `typeset` returns. Lengths are in points; `height` is above the baseline.
@@ -153,7 +155,8 @@ class Formula:
         """
         from .markup.omml import omml
 
-        return omml(self._result.reading.tree, display=self.display, source=self._result.source)
+        tree, source = self._result.reading.tree, self._result.source
+        return omml(tree, display=self.display, size=self.size, source=source)
 
     def json(self) -> str:
         """The boxes, glyphs and rules, with the version of the format."""
@@ -222,6 +225,17 @@ class Formula:
                 )
         with replacing(path) as file:
             file.write(data)
+
+    def _web_parts(self) -> Parts:
+        """What the plug-ins' markup is made of."""
+        from .layout.pieces import inline_pieces
+        from .output.web import WIDEST_UNBROKEN, Parts
+
+        pieces, options = [], self._recipe[1]
+        if not self.display and self._page.box.width > WIDEST_UNBROKEN and self.syntax != "box":
+            pieces = inline_pieces(self._result.reading.tree, options.fonts())
+        starts = [self._result.source.typed_span(piece.span)[0] for piece in pieces]
+        return Parts(self._page, self.display, self.mathml(), pieces, starts)
 
     def __html__(self) -> str:
         """Jinja and MarkupSafe take this as it is, where they would escape a string."""

@@ -14,7 +14,7 @@ import eqnbox
 
 from .terminal import Failure, Status, report, show
 
-_SUBCOMMANDS = ("render", "check", "explain")
+_SUBCOMMANDS = ("render", "check", "explain", "html")
 
 
 class _Program(click.Group):

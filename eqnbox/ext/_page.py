@@ -1,38 +1,27 @@
-"""What the plug-ins share: setting a page's formulas together, and placing their mistakes."""
+"""What the plug-ins share: a page's formulas with their links, and placing their mistakes."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from copy import copy
-from html import escape
-from typing import NamedTuple
+from html import escape, unescape
+from typing import Any, NamedTuple
 
-from .. import EqnboxError, Formula, Typesetter
+from .. import EqnboxError, Formula
+from ..documents.delimiters import REFERENCE
+from ..documents.sequence import Snippet, set_in_order
+from ..output.web import Copy, WebPage
 
-ENVIRONMENTS = (
-    r"(?:equation|displaymath|eqnarray|(?:fl)?align|alignat|aligned|alignedat|gather|gathered"
-    r"|multline|split|[dr]?cases|array|[pbBvV]?matrix|CD)\*?"
-)
-"""A pattern for the environments that are math even with no delimiters around them."""
-
-FENCES = {"math": "tex", "eqn": "eqn"}
-"""The languages of code fences that hold a formula, with the syntax of each."""
-
-REFERENCE = re.compile(r"\\(eq)?ref\{([^{}\n]*)\}")
-
-
-class Snippet(NamedTuple):
-    """A formula as a page gives it."""
-
-    source: str
-    display: bool
-    syntax: str = "tex"
+_DISPLAYED = re.compile(r"\s*\\begin\{(equation|eqnarray|(fl)?align(at)?|gather|multline)\*?\}")
+_TEX_IN_MATHML = re.compile(r"""encoding=["']application/x-tex["']>([^<]+)|alttext="([^"]+)""")
 
 
 class Link(NamedTuple):
     anchor: str
     text: str
+
+    def html(self) -> str:
+        return f'<a href="#{escape(self.anchor)}">{escape(self.text)}</a>'
 
 
 class Outcome(NamedTuple):
@@ -40,72 +29,70 @@ class Outcome(NamedTuple):
 
     source: str
     formula: Formula | None
-    problems: tuple[EqnboxError, ...]
+    errors: tuple[EqnboxError, ...]
+    warnings: tuple[EqnboxError, ...]
+    is_blank: bool
     anchors: tuple[str, ...] = ()
     link: Link | None = None
 
     @property
-    def labels(self) -> dict[str, str]:
-        return self.formula.labels if self.formula else {}
+    def problems(self) -> tuple[EqnboxError, ...]:
+        return self.errors + self.warnings
 
-    def html(self, *, image: str | None = None, dpi: float | None = None) -> str:
-        if self.formula is None:
+    def html(self, page: WebPage, *, image: tuple[str, float] | None = None) -> str:
+        """`image` is the URL and the dpi of a PNG to show."""
+        formula = self.formula
+        if formula is None:
             return f'<code class="eqnbox" style="color:red">{escape(self.source)}</code>'
-        if not self.formula.width and not self.formula.glyphs and not self.formula.rules:
+        if self.is_blank:
             return ""  # It only defines macros.
-        return self.formula.html(image=image, dpi=dpi)
+        parts, copy = formula._web_parts(), _copy(formula)
+        return page.image(parts, copy, *image) if image else page.formula(parts, copy)
+
+    def targets(self) -> str:
+        """What links to this formula's labels lead to."""
+        return "".join(f'<span id="{anchor}"></span>' for anchor in self.anchors)
+
+
+def _copy(formula: Formula) -> Copy:
+    """The formula as Markdown and LaTeX would take it back."""
+    source, dollars = formula.source, "$$" if formula.display else "$"
+    if formula.syntax == "mathml":
+        if not (tex := _TEX_IN_MATHML.search(source)):
+            return Copy("", " ".join(unescape(re.sub("<[^>]*>", " ", source)).split()), "")
+        source = unescape(tex[1] or tex[2])
+    if formula.syntax == "eqn" or _DISPLAYED.match(source):
+        dollars = ""
+    return Copy(dollars, source, dollars)
 
 
 def set_page(
-    typesetter: Typesetter, snippets: Sequence[Snippet], numbers: Mapping[str, str] | None = None
+    options: Any, snippets: Sequence[Snippet], numbered: Mapping[str, Link] | None = None
 ) -> list[Outcome]:
-    """Set formulas in order, leaving `typesetter` as it was. `numbers` are the host's own."""
-    numbers = dict(numbers or {})
-    outcomes = _one_pass(typesetter, snippets, numbers)
-    labels = {label: n for outcome in reversed(outcomes) for label, n in outcome.labels.items()}
-    numbers |= labels
-    if labels and any(outcome.problems for outcome in outcomes):
-        outcomes = _one_pass(typesetter, snippets, numbers)
-    taken: set[str] = set()
-    return [_linked(_anchored(outcome, taken), labels) for outcome in outcomes]
-
-
-def _one_pass(
-    typesetter: Typesetter, snippets: Sequence[Snippet], numbers: Mapping[str, str]
-) -> list[Outcome]:
-    typesetter = copy(typesetter)
+    """Set formulas in order. `numbered` are the labels that have the host's number and anchor."""
+    links = dict(numbered or {})
+    references = {label: link.text for label, link in links.items()}
+    settings = set_in_order(snippets, options | {"references": references})
     outcomes = []
-    for source, display, syntax in snippets:
-        try:
-            formula = typesetter.typeset(
-                source, display=display, syntax=syntax, errors="render", references=numbers
-            )
-            outcomes.append(Outcome(source, formula, formula.errors + formula.warnings))
-        except EqnboxError as error:
-            outcomes.append(Outcome(source, None, error.errors))
-    return outcomes
+    taken = {link.anchor for link in links.values()}
+    for snippet, setting in zip(snippets, settings, strict=True):
+        anchors = []
+        for label, number in setting.formula.labels.items() if setting.formula else ():
+            if label not in links:
+                # Labels that differ only in their punctuation would have one id.
+                anchor = _anchor(label)
+                anchors.append(f"{anchor}-{len(taken)}" if anchor in taken else anchor)
+                taken.add(anchors[-1])
+                links[label] = Link(anchors[-1], number)
+        outcomes.append(Outcome(snippet.source, *setting, tuple(anchors)))
+    return [_linked(outcome, links) for outcome in outcomes]
 
 
-def _anchored(outcome: Outcome, taken: set[str]) -> Outcome:
-    for label in outcome.labels:
-        anchor = _anchor(label)
-        if anchor in taken:
-            start = max(0, outcome.source.rfind(f"\\label{{{label}}}"))
-            message = f"an earlier equation has the label {label!r}"
-            twice = EqnboxError(message, "rename one", outcome.source, (start, start + 6))
-            outcome = outcome._replace(problems=(*outcome.problems, twice))
-        else:
-            taken.add(anchor)
-            outcome = outcome._replace(anchors=(*outcome.anchors, anchor))
-    return outcome
-
-
-def _linked(outcome: Outcome, labels: Mapping[str, str]) -> Outcome:
+def _linked(outcome: Outcome, links: Mapping[str, Link]) -> Outcome:
     reference = REFERENCE.fullmatch(outcome.source.strip())
-    if not reference or (label := reference[2].strip()) not in labels:
+    if not reference or not (link := links.get(reference[2].strip())):
         return outcome
-    text = f"({labels[label]})" if reference[1] else labels[label]
-    return outcome._replace(link=Link(_anchor(label), text))
+    return outcome._replace(link=link._replace(text=f"({link.text})") if reference[1] else link)
 
 
 def _anchor(label: str) -> str:

@@ -6,10 +6,7 @@ a placeholder stands for each.
 
 from __future__ import annotations
 
-import inspect
-import logging
 import re
-import sys
 from html import escape, unescape
 from itertools import count
 from typing import Any, NamedTuple
@@ -22,9 +19,14 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 from markdown.util import ETX, STX, AtomicString
 
-from .. import EqnboxError, Typesetter
-from ._delimiters import find_formulas
-from ._page import Outcome, Snippet, in_text, set_page
+from ..documents.found import Found
+from ..documents.markdown import find
+from ..documents.sequence import Snippet
+from ..documents.text import Text
+from ..output.web import WebPage
+from ._hosts import Host, host_of
+from ._page import Outcome, set_page
+from ._site import OPTIONS, Site, refuse_unknown
 
 __all__ = ["EqnboxExtension", "makeExtension"]
 
@@ -32,20 +34,16 @@ _PLACEHOLDER = re.compile(f"{STX}zqmath\\d+{ETX}")
 
 
 class EqnboxExtension(Extension):
-    """Takes `macros`, `font` and `fallback_fonts`, as `eqnbox.typeset` does."""
+    """Takes `macros`, `packages`, `font`, `fallback_fonts`, `scale`, `numbering`, `standalone`
+    and `stylesheet`."""
 
     def __init__(self, **options: Any) -> None:
-        self.config = {
-            "macros": ["", "A LaTeX preamble, or a mapping from commands to their bodies"],
-            "font": ["", "The path of an OpenType math font"],
-            "fallback_fonts": [(), "Paths of fonts for characters that the others lack"],
-        }
-        if unknown := options.keys() - self.config.keys():
-            raise EqnboxError(f"unknown option {min(unknown)!r}", f"use {', '.join(self.config)}")
+        refuse_unknown(options, OPTIONS)
+        self.config = {name: ["", meaning] for name, meaning in OPTIONS.items()}
         super().__init__(**options)
 
     def extendMarkdown(self, md: Markdown) -> None:
-        page = _Page(Typesetter(numbering=True, **self.getConfigs()))
+        page = _Page(Site(**self.getConfigs()), md)
         if "$" not in md.ESCAPED_CHARS:
             md.ESCAPED_CHARS = [*md.ESCAPED_CHARS, "$"]
         # After meta-data (27) and before fenced code (25).
@@ -64,22 +62,23 @@ makeExtension = EqnboxExtension
 
 
 class _Lifted(NamedTuple):
-    snippet: Snippet
+    found: Found
     written: str
-    line: int
     column: int
 
 
 class _Page:
     """The page that is being converted. Its formulas are known by their placeholders."""
 
-    def __init__(self, typesetter: Typesetter) -> None:
-        self.typesetter = typesetter
+    def __init__(self, site: Site, md: Markdown) -> None:
+        self.site = site
+        self.md = md
         self.serials = count()
         self.start("")
 
     def start(self, text: str) -> None:
-        self.text = text
+        self.text = Text("", text)
+        self.host = Host()
         self.lifted: dict[str, _Lifted] = {}
         self.outcomes: dict[str, Outcome] = {}
         self.is_finished = False
@@ -95,15 +94,18 @@ class _Lift(_Step, Preprocessor):
         text = "\n".join(lines)
         self.page.start(text)
         pieces: list[str] = []
-        done, line = 0, 1
-        for start, end, snippet, is_fence in find_formulas(text):
-            placeholder = f"{STX}zqmath{next(self.page.serials)}{ETX}"
-            line += text.count("\n", done, start)
-            column = start - text.rfind("\n", 0, start) - 1
-            self.page.lifted[placeholder] = _Lifted(snippet, text[start:end], line, column)
-            stands_apart = is_fence and column == 0
-            pieces += text[done:start], f"\n{placeholder}\n" if stands_apart else placeholder
-            done, line = end, line + text.count("\n", start, end)
+        done = 0
+        for found in find(text, python_markdown=True):
+            if isinstance(found, Found):
+                placeholder = f"{STX}zqmath{next(self.page.serials)}{ETX}"
+                column = found.start - text.rfind("\n", 0, found.start) - 1
+                self.page.lifted[placeholder] = _Lifted(
+                    found, text[found.start : found.end], column
+                )
+                stands_apart = found.markup == "fence" and column == 0
+                pieces.append(text[done : found.start])
+                pieces.append(f"\n{placeholder}\n" if stands_apart else placeholder)
+                done = found.end
         return "".join([*pieces, text[done:]]).split("\n")
 
 
@@ -113,11 +115,18 @@ class _Set(_Step, Treeprocessor):
         for code in root.iterfind(".//pre/code"):
             if code.text and _PLACEHOLDER.search(code.text):
                 code.text = AtomicString(escape(self._restored(unescape(code.text)), quote=False))
-        outcomes = set_page(page.typesetter, [each.snippet for each in page.lifted.values()])
+        formulas = [each.found for each in page.lifted.values()]
+        snippets = [Snippet(each.source, each.display, each.syntax) for each in formulas]
+        outcomes = set_page(page.site.options, snippets)
         page.outcomes = dict(zip(page.lifted, outcomes, strict=True))
-        for lifted, outcome in zip(page.lifted.values(), outcomes, strict=True):
-            for problem in outcome.problems:
-                _warn(problem, page.text, lifted.line)
+        mistakes = [
+            page.text.placed(problem, found)
+            for found, outcome in zip(formulas, outcomes, strict=True)
+            for problem in outcome.problems
+        ]
+        if formulas:
+            page.host = host_of(page.md)
+            page.host.warn(mistakes)
 
     def _restored(self, code: str) -> str:
         """What looked like math was indented code. Its later lines lose their indent too."""
@@ -165,39 +174,17 @@ class _Finish(_Step, Treeprocessor):
 
 class _Return(_Step, Postprocessor):
     def run(self, text: str) -> str:
-        return _PLACEHOLDER.sub(self._markup, text)
+        if STX not in text:
+            return text
+        web = self.page.host.web_page(self.page.site)
+        return _PLACEHOLDER.sub(lambda placeholder: self._markup(placeholder[0], web), text)
 
-    def _markup(self, placeholder: re.Match[str]) -> str:
-        outcome = self.page.outcomes.get(placeholder[0])
+    def _markup(self, placeholder: str, web: WebPage) -> str:
+        outcome = self.page.outcomes.get(placeholder)
         if outcome is None:
             return ""  # In a footnote of an earlier page, if the caller did not reset Markdown.
         if outcome.link:
-            return f'<a href="#{outcome.link.anchor}">{escape(outcome.link.text)}</a>'
+            return outcome.link.html()
         if not self.page.is_finished:
             return escape(outcome.source.strip(), quote=False)  # A heading, wanted as plain text.
-        return "".join(f'<span id="{name}"></span>' for name in outcome.anchors) + outcome.html()
-
-
-def _warn(error: EqnboxError, text: str, line: int) -> None:
-    logger, name = "eqnbox", None
-    if page := _mkdocs_page():
-        # `mkdocs build --strict` counts what is logged under its name.
-        logger, name = "mkdocs.extensions.eqnbox", page.file.src_uri
-        whole = getattr(page.file, "content_string", page.markdown)
-        if whole.endswith(page.markdown):
-            front_matter = whole.count("\n") - page.markdown.count("\n")
-            text, line = "\n" * front_matter + text, line + front_matter
-    placed = in_text(error, text, line)
-    report = placed.report(name) if placed else error.report(name, line=line + error.line - 1)
-    logging.getLogger(logger).warning("%s", report)
-
-
-def _mkdocs_page() -> Any:
-    """MkDocs does not tell an extension which page it converts, but that page is our caller."""
-    pages = sys.modules.get("mkdocs.structure.pages")
-    frame = inspect.currentframe()
-    while pages and frame:
-        if isinstance(caller := frame.f_locals.get("self"), pages.Page):
-            return caller
-        frame = frame.f_back
-    return None
+        return outcome.targets() + outcome.html(web)

@@ -10,17 +10,12 @@ from typing import Any, NamedTuple
 
 import click
 
-from .. import EqnboxError, Typesetter, __version__
-from ._page import (
-    ENVIRONMENTS,
-    FENCES,
-    REFERENCE,
-    Outcome,
-    Snippet,
-    in_file,
-    set_page,
-    without_place,
-)
+from .. import EqnboxError, __version__
+from ..documents.delimiters import ENVIRONMENTS, FENCES, REFERENCE
+from ..documents.sequence import Snippet
+from ..output.web import WebPage
+from ._page import Outcome, in_file, set_page, without_place
+from ._site import OPTIONS, Markup, Site
 
 __all__ = ["main"]
 
@@ -30,7 +25,7 @@ _Element = dict[str, Any]
 _WRITES_HTML = re.compile(r"(chunked)?html[45]?|epub[23]?|revealjs|slidy|slideous|dzslides|s5")
 _RAW_MATH = re.compile(rf"\\begin\{{{ENVIRONMENTS}\}}.*", re.DOTALL)
 _POSITION = re.compile(r"(?:(.*)@)?(\d+):\d+-")
-_OPTIONS = ("eqnbox-macros", "eqnbox-font", "eqnbox-fallback-fonts")
+_OPTIONS = {"eqnbox-" + name.replace("_", "-"): name for name in OPTIONS}
 
 
 class _Context(NamedTuple):
@@ -40,11 +35,11 @@ class _Context(NamedTuple):
     is_also_text: bool = False
 
 
-class _Site(NamedTuple):
+class _Place(NamedTuple):
     element: _Element
     snippet: Snippet
     context: _Context
-    heading: str
+    heading: _Element | None
 
 
 @click.command()
@@ -62,39 +57,64 @@ def main(target: str) -> None:
             meta, blocks = document["meta"], document["blocks"]
         except (ValueError, KeyError, TypeError):
             raise click.UsageError("the input is not a document in pandoc's JSON") from None
-        _set_document(meta, blocks)
+        _set_document(meta, blocks, target)
         data = json.dumps(document).encode()
     sys.stdout.buffer.write(data)
 
 
-def _set_document(meta: dict[str, _Element], blocks: list[_Element]) -> None:
+def _set_document(meta: dict[str, _Element], blocks: list[_Element], target: str) -> None:
+    site = _site(meta)
     shown = [value for key, value in meta.items() if key not in _OPTIONS]
-    sites = [*_sites(shown, _Context(is_also_text=True)), *_sites(blocks, _Context())]
-    outcomes = set_page(_typesetter(meta), [site.snippet for site in sites])
-    for site, outcome in zip(sites, outcomes, strict=True):
-        if site.element["t"] == "Link" and not outcome.link:
+    places = [*_places(shown, _Context(is_also_text=True)), *_places(blocks, _Context())]
+    outcomes = set_page(site.options, [place.snippet for place in places])
+    for place, outcome in zip(places, outcomes, strict=True):
+        for problem in outcome.problems if place.element["t"] != "Link" else ():
+            click.echo(f"[WARNING] {_report(problem, place)}", err=True)
+    for place, outcome, page in zip(places, outcomes, _pages(site, places, target), strict=True):
+        if place.element["t"] == "Link" and not outcome.link:
             continue  # It refers to a section or a figure.
-        for problem in outcome.problems:
-            click.echo(f"[WARNING] {_report(problem, site)}", err=True)
-        span = _span("", _inlines(outcome, site.context))
-        is_block = site.element["t"] in ("RawBlock", "CodeBlock")
-        site.element.update({"t": "Para", "c": [span]} if is_block else span)
+        span = _span("", _inlines(outcome, place.context, page))
+        is_block = place.element["t"] in ("RawBlock", "CodeBlock")
+        place.element.update({"t": "Para", "c": [span]} if is_block else span)
 
 
-def _typesetter(meta: dict[str, _Element]) -> Typesetter:
-    macros, font, fallbacks = (meta.get(name, {}) for name in _OPTIONS)
-    paths = fallbacks["c"] if fallbacks.get("t") == "MetaList" else [fallbacks]
+def _pages(site: Site, places: list[_Place], target: str) -> Iterator[WebPage]:
+    """For each formula, the page whose style sheet and outlines it may count on.
+
+    Pandoc may copy a title or a heading, or leave it out, and may start a file at any heading.
+    """
+    markup: Markup = "epub2" if target == "epub2" else "epub" if "epub" in target else "xhtml"
+    is_split = "epub" in target or "chunked" in target
+    has_style = not is_split and not all(place.context.is_also_text for place in places)
+    page, heading = site.page(markup, moves=is_split), None
+    for place in places:
+        if is_split and place.heading is not heading:
+            page, heading = site.page(markup, moves=True), place.heading
+        if place.context.is_also_text:
+            yield site.page(markup, styled=has_style, moves=True)
+        else:
+            yield page
+
+
+def _site(meta: dict[str, _Element]) -> Site:
     try:
-        if macros.get("t") == "MetaMap":
+        if meta.get("eqnbox-macros", {}).get("t") == "MetaMap":
             raise EqnboxError("eqnbox-macros must be a preamble", "write \\newcommand lines")
-        return Typesetter(
-            numbering=True,
-            macros=_text(macros),
-            font=_text(font).strip(),
-            fallback_fonts=[_text(path).strip() for path in paths if path],
-        )
+        options = {name: _value(meta[key]) for key, name in _OPTIONS.items() if key in meta}
+        if isinstance(lines := options.get("macros"), list):
+            options["macros"] = "\n".join(lines)
+        return Site(**options)
     except EqnboxError as error:
-        raise click.ClickException(f"eqnbox cannot use its macros or fonts:\n{error}") from None
+        raise click.ClickException(f"eqnbox cannot use its options:\n{error}") from None
+
+
+def _value(element: _Element) -> Any:
+    match element["t"]:
+        case "MetaBool":
+            return element["c"]
+        case "MetaList":
+            return [_text(item).strip() for item in element["c"]]
+    return _text(element).strip()
 
 
 def _walk(value: Any, context: _Context) -> Iterator[tuple[_Element, _Context]]:
@@ -113,13 +133,13 @@ def _walk(value: Any, context: _Context) -> Iterator[tuple[_Element, _Context]]:
                 yield from _walk(child, context)
 
 
-def _sites(elements: list[_Element], outermost: _Context) -> Iterator[_Site]:
-    heading = ""
+def _places(elements: list[_Element], outermost: _Context) -> Iterator[_Place]:
+    heading = None
     for element, context in _walk(elements, outermost):
         if element["t"] == "Header":
-            heading = _text(element).strip()
+            heading = element
         elif snippet := _snippet(element):
-            yield _Site(element, snippet, context, heading)
+            yield _Place(element, snippet, context, heading)
 
 
 def _snippet(element: _Element) -> Snippet | None:
@@ -154,11 +174,11 @@ def _text(value: Any) -> str:
     return "".join(parts)
 
 
-def _inlines(outcome: Outcome, context: _Context) -> list[_Element]:
+def _inlines(outcome: Outcome, context: _Context, page: WebPage) -> list[_Element]:
     if outcome.link:
         text = [{"t": "Str", "c": outcome.link.text}]
         return [{"t": "Link", "c": [["", [], []], text, [f"#{outcome.link.anchor}", ""]]}]
-    inlines: list[_Element] = [{"t": "RawInline", "c": ["html", outcome.html()]}]
+    inlines: list[_Element] = [{"t": "RawInline", "c": ["html", outcome.html(page)]}]
     if context.is_also_text:
         # Pandoc drops raw HTML from plain text, which would leave a gap in a title.
         source = [{"t": "Str", "c": " ".join(outcome.source.split())}]
@@ -173,10 +193,11 @@ def _span(identifier: str, inlines: list[_Element], **attributes: str) -> _Eleme
     return {"t": "Span", "c": [[identifier, [], [*attributes.items()]], inlines]}
 
 
-def _report(error: EqnboxError, site: _Site) -> str:
+def _report(error: EqnboxError, place: _Place) -> str:
     """A filter learns of files and lines only from a reader with the extension `sourcepos`."""
-    if position := _POSITION.match(site.context.position):
+    if position := _POSITION.match(place.context.position):
         path, line = position[1], int(position[2])
         placed = path and in_file(error, path, line)
         return placed.report(path) if placed else error.report(path, line=line + error.line - 1)
-    return (f"under {site.heading!r}: " if site.heading else "") + without_place(error)
+    under = f"under {_text(place.heading).strip()!r}: " if place.heading else ""
+    return under + without_place(error)

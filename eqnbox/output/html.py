@@ -43,7 +43,7 @@ def html(
     else:
         frame, em = pixel_frame(page, margin, dpi), BASE_SIZE * pixels_per_unit(page, dpi)
     width, height, baseline, left = (length / em for length in frame)
-    on_baseline = f"vertical-align:{_ems(baseline - height)}"
+    on_baseline = f"vertical-align:{ems(baseline - height)}"
 
     if display:
         # The padding keeps the scrolling box, which snaps to pixels, from shaving the ink.
@@ -56,31 +56,32 @@ def html(
         # Ink outside the formula's box takes no room in the line, as in TeX.
         right = width - left - page.box.width / BASE_SIZE
         outer = "white-space:nowrap"
-        inner = f"display:inline-block;{on_baseline};margin:0 {_ems(-right)} 0 {_ems(-left)}"
+        inner = f"display:inline-block;{on_baseline};margin:0 {ems(-right)} 0 {ems(-left)}"
 
-    size = f"width:{_ems(width)};height:{_ems(height)};max-width:none;max-height:none"
+    size = f"width:{ems(width)};height:{ems(height)};max-width:none;max-height:none"
     if image is None:
-        lengths = f'width="{_ems(width)}" height="{_ems(height)}"'
+        lengths = f'width="{ems(width)}" height="{ems(height)}"'
         style = f'style="{inner};{size};overflow:visible"'
         picture = inline_svg(page, frame, f'{lengths} aria-hidden="true" {style}')
     else:
-        names = f'src="{_attribute(image)}" alt="{_attribute(source)}"'
+        names = f'src="{escaped(image)}" alt="{escaped(source)}"'
         picture = f'<img {names} aria-hidden="true" style="{inner};{size}"/>'
     kind = "display" if display else "inline"
     return (
         f'<span class="eqnbox eqnbox-{kind}" style="position:relative;{outer}">'
-        f'{picture}<span style="{_UNSEEN}">{_one_line(mathml)}</span></span>'
+        f'{picture}<span style="{_UNSEEN}">{one_line(mathml)}</span></span>'
     )
 
 
-def _ems(length: float) -> str:
+def ems(length: float) -> str:
     return f"{round(length, 4) + 0.0:.10g}em"
 
 
-def _attribute(text: str) -> str:
-    return _one_line(escape(_NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)))
+def escaped(text: str) -> str:
+    """For an attribute or an element, in HTML or XHTML."""
+    return one_line(escape(_NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)))
 
 
-def _one_line(markup: str) -> str:
+def one_line(markup: str) -> str:
     """A blank line would end the element for a Markdown reader."""
     return markup.replace("\r", "&#13;").replace("\n", "&#10;")

@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import floor
 
 from ..font.face import Glyph
-from ..font.outline import outline
+from ..font.outline import Contour, outline
 from ..ship import Page
 from ..tree import BASE_SIZE
 from .canvas import GRID, Frame, checked_colors, grid_frame
@@ -34,7 +34,7 @@ def svg(page: Page, color: str | None, background: str | None, margin: float) ->
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width * step:.8g}pt" height="{height * step:.8g}pt" '
         f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions.values())}</defs>{backdrop}'
-        f'<g fill="{color or "currentColor"}">{_shapes(page, frame)}{"".join(uses)}</g></svg>\n'
+        f'<g fill="{color or "currentColor"}">{shapes(page, frame)}{"".join(uses)}</g></svg>\n'
     )
 
 
@@ -44,30 +44,31 @@ def inline_svg(page: Page, frame: Frame, attributes: str) -> str:
     for x, y, box in page.glyphs:
         if data := _path_data(box.glyph):
             place = f"{_scaled(box.size)}{_point(frame, x, y)})"
-            paths.append(f'<path {place}" d="{data}"{_fill(box.color)}/>')
+            paths.append(f'<path {place}" d="{data}"{fill(box.color)}/>')
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {frame.width} {frame.height}" '
-        f'{attributes}><g fill="currentColor">{_shapes(page, frame)}{"".join(paths)}</g></svg>'
+        f'{attributes}><g fill="currentColor">{shapes(page, frame)}{"".join(paths)}</g></svg>'
     )
 
 
-def _shapes(page: Page, frame: Frame) -> str:
+def shapes(page: Page, frame: Frame, grid: int = GRID) -> str:
+    """The rules and polygons."""
     paths = []
     for x, y, rule in page.rules:
-        width, height = round(rule.width * GRID) or 1, round(rule.height * GRID) or 1
-        data = f"M{_point(frame, x, y)}h{width}v-{height}h-{width}z"
-        paths.append(f'<path d="{data}"{_fill(rule.color)}/>')
+        width, height = round(rule.width * grid) or 1, round(rule.height * grid) or 1
+        data = f"M{_point(frame, x, y, grid)}h{width}v-{height}h-{width}z"
+        paths.append(f'<path d="{data}"{fill(rule.color)}/>')
     for x, y, polygon in page.polygons:
-        corners = "L".join(_point(frame, x + right, y + up) for right, up in polygon.points)
-        paths.append(f'<path d="M{corners}z"{_fill(polygon.color)}/>')
+        corners = "L".join(_point(frame, x + right, y + up, grid) for right, up in polygon.points)
+        paths.append(f'<path d="M{corners}z"{fill(polygon.color)}/>')
     return "".join(paths)
 
 
-def _point(frame: Frame, x: float, y: float) -> str:
-    return f"{floor(frame.left + 0.5 + x * GRID)} {floor(frame.baseline + 0.5 - y * GRID)}"
+def _point(frame: Frame, x: float, y: float, grid: int = GRID) -> str:
+    return f"{floor(frame.left + 0.5 + x * grid)} {floor(frame.baseline + 0.5 - y * grid)}"
 
 
-def _fill(color: str | None) -> str:
+def fill(color: str | None) -> str:
     return f' fill="{color}"' if color else ""
 
 
@@ -82,7 +83,7 @@ def _scaled(size: float) -> str:
 def _use(glyph: Glyph, size: float, color: str | None) -> tuple[str, str, str, str, str]:
     """A glyph's id and definition, and the text before, between and after its two offsets."""
     name, definition = _definition(glyph)
-    start, end = f'<use xlink:href="#{name}" ', f'"{_fill(color)}/>'
+    start, end = f'<use xlink:href="#{name}" ', f'"{fill(color)}/>'
     if size == BASE_SIZE:
         return name, definition, f'{start}x="', '" y="', end
     return name, definition, start + _scaled(size), " ", ")" + end
@@ -100,9 +101,13 @@ def _definition(glyph: Glyph) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def _path_data(glyph: Glyph) -> str:
+    return path_data(outline(glyph))
+
+
+def path_data(contours: list[Contour]) -> str:
     """Relative commands with y pointing down, and no letter or blank that can be left out."""
     commands = []
-    for (start_x, start_y), *segments in outline(glyph):
+    for (start_x, start_y), *segments in contours:
         commands.append(f"M{start_x} {-start_y}")
         x, y, in_curve = start_x, start_y, False
         for segment in segments:

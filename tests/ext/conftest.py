@@ -35,14 +35,14 @@ def write():
 def feet():
     """For each word in the first line of an image: how low the ink of its left third reaches."""
 
-    def lowest(image, em):
+    def lowest(image, em, gap=1 / 5):
         gray = image.convert("L")
         paper = Image.new("L", gray.size, gray.getpixel((gray.width - 1, gray.height - 1)))
         ink = ImageChops.difference(gray, paper).point(lambda value: 255 * (value > 90))
         top = ink.getbbox()[1]
         line = ink.crop((0, top, ink.width, top + round(1.3 * em)))
         columns = "".join(map(str, line.getprojection()[0]))
-        words = [word.span() for word in re.finditer(f"1(0{{0,{round(em / 5)}}}1)*", columns)]
+        words = [word.span() for word in re.finditer(f"1(0{{0,{round(em * gap)}}}1)*", columns)]
         thirds = [line.crop((a, 0, a + (b - a) // 3 + 1, line.height)) for a, b in words]
         return [third.getbbox()[3] for third in thirds]
 
@@ -72,7 +72,7 @@ def drop(request, visit, feet):
         style = f"font:{size}px/2 sans-serif;word-spacing:1em;color:{ink};background:{paper}"
         paragraph.evaluate("(p, style) => p.style = style", f"{style};border:9px solid {paper}")
         image = Image.open(BytesIO(paragraph.screenshot()))
-        text, formula = feet(image.crop((3, 3, image.width - 3, image.height - 3)), size)
+        text, formula = feet(image.crop((3, 3, image.width - 3, image.height - 3)), size, 1 / 2)
         return formula - text
 
     return measured

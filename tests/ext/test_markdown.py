@@ -125,6 +125,22 @@ def test_a_fallback_font(caplog):
     assert not caplog.text
 
 
+def test_packages_numbering_and_scale():
+    assert "⋅" in convert(r"$\div$", packages="physics") and "⋅" not in convert(r"$\div$")
+    assert "(1)" not in convert(r"\begin{equation}x\end{equation}", numbering="none")
+    assert "(1)" in convert("$$x$$", numbering="all")
+    assert "font-size:1.5em" in convert("$x$", scale=1.5)
+
+
+def test_the_start_of_a_page_has_all_that_it_needs():
+    text = "a[^1] $x$\n\n[^1]: $y+x$\n\n    $z$\n\n<!-- more -->\n\n$y$\n\n    $x$"
+    page = convert(text, standalone=False)
+    for start in page, page.partition("<!-- more -->")[0]:
+        defined = re.findall(r'<path id="(\w+)"', start)
+        assert sorted(defined) == sorted(set(re.findall(r'<use href="#(\w+)"', start)))
+        assert defined and start.count("<style>") == 1
+
+
 def test_an_unknown_option_is_an_error():
     with pytest.raises(EqnboxError, match="macros, font"):
         convert("", macro="")
@@ -147,6 +163,7 @@ def test_references_link_forwards_and_backwards(caplog):
         ("a\n\nb $x+\\farc12$", "3:6: unknown command"),
         ("> $$\n> a\n>   + \\farc12\n> $$", "3:7: unknown command"),
         ("```eqn\na over\n```", "2:"),
+        (r"a $50% \times 2$", "1:6: "),
         (r"see \eqref{lost}", "1:5: no equation has the label"),
         ("$$a\\label{x}$$\n\n$$b\\label{x}$$", "3:4: an earlier equation"),
     ],
@@ -199,7 +216,26 @@ def test_titles_contents_and_the_search_index_have_plain_text_once(site):
     page = (site.out / "in/powers/index.html").read_text(encoding="utf-8")
     assert "<title>On x^2 - s</title>" in page and re.search('"#if-ab"[^>]*>If a&lt;b</a>', page)
     entry = json.loads((site.out / "search/search_index.json").read_text())["docs"][-1]
-    assert entry["text"].count("once") == 1 and "\\text" not in entry["text"]
+    assert entry["text"].startswith(r"$\text{once}$ link")
+
+
+def test_mkdocs_writes_the_style_sheet_and_every_page_links_it(site):
+    page = (site.out / "in/powers/index.html").read_text(encoding="utf-8")
+    assert ".eqnbox-part" in (site.out / "assets/eqnbox.css").read_text()
+    assert '"../../assets/eqnbox.css"' in page and "<style" not in page and "<math" in page
+
+
+def test_zensical_names_the_file_and_a_strict_build_fails(tmp_path, write):
+    text = "---\na: b\n---\n\n# T\n\n$3^{13}$ $\\farc12$"
+    config = f"site_name: s\nmarkdown_extensions: [{NAME}]"
+    write(tmp_path, {"mkdocs.yml": config, "docs/index.md": text})
+    for options in ["--strict"], []:
+        command = [sys.executable, "-m", "zensical", "build", *options]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert r"index.md:7:11: unknown command \farc" in done.stderr
+        assert bool(done.returncode) == bool(options)
+    [entry] = json.loads((tmp_path / "site/search.json").read_text())["items"]
+    assert "3^{13}" in entry["text"] and "313" not in entry["text"]
 
 
 def test_the_example_builds_without_a_warning(tmp_path, sources):

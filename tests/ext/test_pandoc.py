@@ -61,10 +61,29 @@ def test_an_epub_is_well_formed_and_links_across_chapters(tmp_path):
     assert not pandoc("", EXAMPLE, "-o", tmp_path / "a.epub").stderr
     book = ZipFile(tmp_path / "a.epub")
     first, second = (book.read(f"EPUB/text/ch00{n}.xhtml") for n in (1, 2))
-    assert len(ElementTree.XML(second).findall(".//{*}svg")) == 4
+    assert len(ElementTree.XML(second).findall(".//{*}math")) == 4
     assert b'href="ch002.xhtml#equation-limit"' in first and b'id="equation-limit"' in second
     assert book.read("EPUB/content.opf").count(b'properties="mathml svg"') >= 2
     assert rb"The limit as n \to \infty" in book.read("EPUB/toc.ncx")
+
+
+def test_an_epub_2_has_the_picture_alone_and_each_chapter_its_style(tmp_path):
+    pandoc("# A\n\n$x$\n\n# B\n\n$x$ $x$", "-tepub2", "-Mtitle=T", "-o", tmp_path / "a.epub")
+    chapter = ZipFile(tmp_path / "a.epub").read("EPUB/text/ch002.xhtml").decode()
+    assert chapter.count("<path") == 2 and chapter.count(":where(") == 1
+    assert not re.search("<math|aria-|data-| hidden=", chapter)
+
+
+def test_a_heading_that_is_copied_repeats_no_id_and_no_style():
+    page = pandoc("% $x$\n\n# On $x$\n\n$x$ $x$", "-s", "--toc").stdout
+    assert page.count("<path id=") == page.count(":where(") == 1 and page.count("<use") == 2
+
+
+def test_packages_numbering_and_scale():
+    options = "eqnbox-packages: [physics]\neqnbox-numbering: all\neqnbox-scale: 1.5"
+    done = pandoc(f"---\n{options}\n---\n$$\\div$$ $50% \\times 2$")
+    assert all(part in done.stdout for part in ("⋅", "(1)", "font-size:1.5em"))
+    assert done.stderr.count("[WARNING]") == 1
 
 
 def test_a_latex_documents_references_get_their_numbers():

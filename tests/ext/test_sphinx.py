@@ -83,7 +83,9 @@ m_5 &= \wrong
 WIDE = "Wide\n====\n\n.. math:: " + "+".join("x" * 60) + "\n   :label: wide\n"
 # Sphinx 7 reads in parallel only from six documents on.
 FILES = {"conf.py": CONF, "index.rst": INDEX, "part/bad.rst": BAD, "part/myst.md": MYST}
-FILES |= {"part/wide.rst": WIDE} | {f"part/z{n}.rst": f"Z\n=\n\n:math:`z_{n}`\n" for n in range(3)}
+FILES |= {"part/wide.rst": WIDE} | {
+    f"part/z{n}.rst": f"Z :math:`z`\n===========\n\n:math:`z_{n}`\n" for n in range(3)
+}
 
 
 def build(source, out, *options, check=True):
@@ -146,6 +148,24 @@ def test_a_wide_numbered_equation_does_not_stretch_the_page(svg, overflow, page)
         page.locator(f"div.math > {part}").bounding_box() for part in (".eqnbox", ".eqno")
     )
     assert formula["x"] + formula["width"] <= number["x"] < 375
+
+
+def test_a_numbered_equation_is_centred_with_its_number_at_the_margin(svg, visit):
+    page = visit(svg.out / "index.html")
+    whole, formula, number = (
+        page.locator(f"#equation-one {part}").bounding_box() for part in ("", "svg", ".eqno")
+    )
+    assert formula["x"] + formula["width"] / 2 == pytest.approx(
+        whole["x"] + whole["width"] / 2, abs=1
+    )
+    assert number["x"] + number["width"] == pytest.approx(whole["x"] + whole["width"], abs=1)
+
+
+def test_a_heading_in_another_pages_contents_has_its_own_outlines(svg):
+    entries = re.findall(
+        r'<a class="reference internal" href="part/z0.html">.*?</a>', svg.read("index.html")
+    )
+    assert entries and all("<path" in entry and "<use" not in entry for entry in entries)
 
 
 def test_no_script_is_loaded_for_math(svg):
@@ -231,16 +251,34 @@ def test_a_second_build_follows_changed_pages_and_macros(tmp_path, write, source
     assert "123</mn>" in site.read("other.html")
 
 
-def test_numfig_numbers_by_section_on_a_single_page_too(source, tmp_path, write):
-    index = "T\n=\n\n.. toctree::\n   :numbered:\n\n   wide\n"
+def test_numfig_numbers_by_section_on_a_single_page_too(tmp_path, write):
+    index = "T\n=\n\n.. toctree::\n   :numbered:\n\n   wide\n   later\n"
+    later = "L\n=\n\n.. math:: \\eqref{wide} \\eqref{own}\n   :label: own\n"
     conf = 'extensions = ["eqnbox.ext.sphinx"]\nnumfig = True'
-    write(
-        tmp_path / "source",
-        {"conf.py": conf, "index.rst": index, "wide.rst": WIDE + "\n.. math:: \\eqref{wide}"},
-    )
-    site = build(tmp_path / "source", tmp_path / "out", "-bsinglehtml")
-    assert numbers(site.read("index.html")) == ["1.1"]
-    assert "<mtext>(1.1)</mtext>" in site.read("index.html")
+    files = {"conf.py": conf, "index.rst": index, "wide.rst": WIDE, "later.rst": later}
+    site = build(write(tmp_path / "source", files), tmp_path / "out", "-bsinglehtml", "-W")
+    page = site.read("index.html")
+    assert numbers(page) == re.findall(r"<mtext>\((.*?)\)", page) == ["1.1", "2.1"]
+
+
+def test_mathjaxs_configuration_stands_for_options_that_are_unset(tmp_path, write):
+    conf = r"""extensions = ["eqnbox.ext.sphinx"]
+mathjax3_config = {"tex": {"packages": {"[+]": ["physics", "noerrors"]}, "tags": "ams",
+                           "macros": {"m": ["#1^7", 1], "bad": 3}}}"""
+    index = r"""
+:math:`\m x \div` :math:`\eqref{a}` :math:`50% \times 2`
+
+.. math:: \begin{equation} y \label{a} \end{equation}
+"""
+    site = build(write(tmp_path / "source", {"conf.py": conf, "index.rst": index}), tmp_path / "a")
+    page = site.read("index.html")
+    assert "<mn>7</mn>" in page and "⋅" in page and '"#equation-a">(1)</a>' in page
+    assert "'bad' is left out" in site.log and "index.rst:2: WARNING" in site.log
+    assert site.log.count("WARNING") == 2
+    ours = r"-Deqnbox_macros=\def\m{8}", "-Deqnbox_numbering=none", "-Deqnbox_scale=1.5"
+    site = build(tmp_path / "source", tmp_path / "b", *ours)
+    assert "<mn>8</mn>" in site.read("index.html") and "eqnbox-tags" not in site.read("index.html")
+    assert "font-size:1.5em" in site.read("_static/eqnbox.css")
 
 
 def test_other_builders_are_left_alone(source, tmp_path):
@@ -249,8 +287,8 @@ def test_other_builders_are_left_alone(source, tmp_path):
 
 
 def test_a_bad_macro_stops_the_build_with_its_message(source, tmp_path):
-    site = build(source, tmp_path / "out", r"-Deqnbox_macros=\foo", check=False)
-    assert r"\foo is not a definition" in site.log and not (site.out / "index.html").exists()
+    site = build(source, tmp_path / "out", r"-Deqnbox_macros=\renewcomand\a{b}", check=False)
+    assert r"did you mean \renewcommand" in site.log and not (site.out / "index.html").exists()
 
 
 def test_the_example_builds_without_a_warning(tmp_path, sources):
