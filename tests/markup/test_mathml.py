@@ -83,6 +83,11 @@ def test_a_colour_includes_the_next_delimiter_and_ends_there():
     assert colors == [None, "#ff0000", None, None]
 
 
+def test_small_capitals_keep_the_letters_as_typed():
+    (words,) = (each for each in parsed(r"\textsc{Utxo}").iter() if name(each) == "mtext")
+    assert (words.text, words.get("style")) == ("Utxo", "font-variant:small-caps")
+
+
 def test_an_upright_letter_says_so():
     assert [mi.get("mathvariant") for mi in parsed(r"\Gamma x")[0]] == ["normal", None]
 

@@ -111,8 +111,8 @@ class TextFont(NamedTuple):
 
     def words(self, span: Span, text: str) -> Text:
         """There is one sans-serif face, so its bold and italic letters are the math font's."""
-        if self.family == "sans" and (self.bold or self.italic):
+        if self.family == "sans" and (self.bold or self.italic) and not self.small_caps:
             slanted: Alphabet = "bold-sans-italic" if self.bold else "sans-italic"
             alphabet = slanted if self.italic else "bold-sans"
             return Text(span, "".join(styled(char, alphabet) for char in text), "sans")
-        return Text(span, text, self.face)
+        return Text(span, text, self.face, small_caps=self.small_caps)

@@ -88,12 +88,12 @@ _ARROWS = """
 
 _OPENING = """
 ⟨ langle lang  ⌊ lfloor  ⌈ lceil  ⟮ lgroup  ⎰ lmoustache  ⌜ ulcorner  ⌞ llcorner
-⟦ llbracket lBrack  ⦃ lBrace  ⟪ lAngle  ‖ lVert
+⟦ llbracket lBrack lsem  ⦃ lBrace  ⟪ lAngle llangle  ‖ lVert
 """
 
 _CLOSING = """
 ⟩ rangle rang  ⌋ rfloor  ⌉ rceil  ⟯ rgroup  ⎱ rmoustache  ⌝ urcorner  ⌟ lrcorner
-⟧ rrbracket rBrack  ⦄ rBrace  ⟫ rAngle  ‖ rVert
+⟧ rrbracket rBrack rsem  ⦄ rBrace  ⟫ rAngle rrangle  ‖ rVert
 """
 
 _SUMS = """

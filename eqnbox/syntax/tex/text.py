@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from itertools import groupby
 
 from ...errors import Problem, Span
-from ...tree import ORD, Node, Row, Switch, Symbol
+from ...tree import ORD, Node, Row, Symbol
 from .expansion import missing_argument
 from .fonts import TextFont, math_font
 from .parser import BRACE, HANDLERS, Handler, Parser
@@ -42,7 +41,6 @@ _FIXED_SPACE = "\u00a0"
 _BLANKS = {SPACE: " ", CONTROL_SPACE: _FIXED_SPACE, "~": _FIXED_SPACE, "\\space": " ", "\\\\": " "}
 _UNDER_ACCENTS = _BLANKS | TEXT_SYMBOLS | {"\\i": "i", "\\j": "j"}
 _MATH_CLOSERS = {"$": "$", "\\(": "\\)"}
-_SMALL_CAPS_SCALE = 0.78
 
 
 def text_argument(parser: Parser, owner: Token, font: TextFont) -> list[Node]:
@@ -140,10 +138,4 @@ def _add_words(items: list[Node], letters: list[Token], font: TextFont | None) -
     letters.clear()
     if font.family != "mono":
         text = re.sub(_LIGATURE, lambda match: _LIGATURES[match[0]], text)
-    if not font.small_caps:
-        items.append(font.words(span, text))
-        return
-    # The fonts' own small capitals are not used, so that every text face has some.
-    for small, run in groupby(text, str.islower):
-        words = font.words(span, "".join(run).upper())
-        items.append(Row(span, (Switch(span, scale=_SMALL_CAPS_SCALE), words)) if small else words)
+    items.append(font.words(span, text))
