@@ -54,7 +54,7 @@ def shape(name: str, span: Span, *arguments: list[Token]) -> list[Token]:
     return tokens
 
 
-def _script(parser: Parser, owner: Token) -> Node | None:
+def _script(parser: Parser, owner: Token) -> Row | None:
     start = parser.peek()[1]
     items = parser.argument_items(owner)
     return Row(parser.since(start), tuple(items)) if items else None
@@ -106,11 +106,14 @@ def _level(span: Span, base: Node, sub: Node | None, sup: Node | None) -> Node:
 
 
 @PACKAGE.command("ce:prescripts", _script, _script)
-def prescripts(at: Span, sub: Node | None, sup: Node | None) -> list[Node]:
+def prescripts(at: Span, sub: Row | None, sup: Row | None) -> list[Node]:
     """Flush with the symbol after them, with the room of a script before them."""
-    both = [_level(at, empty(at), None, sup)] if sup else []
-    both += [_level(at, empty(at), sub, None)] if sub else []
-    stack = both[0] if len(both) == 1 else Overlay(at, tuple(reversed(both)), "right")
+    if sub and sup:
+        both = _level(at, empty(at), sub, None), _level(at, empty(at), None, sup)
+        # In MathML an overlay is as wide as its first item.
+        stack: Node = Overlay(at, both[::-1] if len(sup.items) > len(sub.items) else both, "right")
+    else:
+        stack = _level(at, empty(at), sub, sup)
     return [Space(at, Length(0.5, "pt")), stack, Space(at, Length(-0.5, "pt"))]
 
 
@@ -141,7 +144,7 @@ def arrow(at: Span, char: str, over: Node | None, under: Node | None) -> Node:
 @PACKAGE.command("ce:bond", Arg.WORD)
 def multiple_bond(at: Span, char: str) -> Node:
     """One sign, in the box of LaTeX's stack of minus signs."""
-    return Adjusted(at, Symbol(at, char), depth=Length(_BOND_DEPTHS.get(char, 0), "em"))
+    return Adjusted(at, Symbol(at, char, REL), depth=Length(_BOND_DEPTHS.get(char, 0), "em"))
 
 
 @PACKAGE.command("ce:partial", Arg.WORD)

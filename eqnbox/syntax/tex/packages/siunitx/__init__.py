@@ -8,10 +8,12 @@ from .....errors import Problem
 from .....tree import Node
 from ...expansion import Stream
 from ...parser import Parser
-from ...tokens import Token, is_command
+from ...tokens import Token, is_command, spelled
 from .._keys import Texts, keys, set_keys, texts_of
 from .._rewriting import add_math, split, stripped
+from ..units import PACKAGE as UNITS
 from .angles import angle
+from .free import free_units
 from .names import Name, declare
 from .quantities import product, quantity, series
 from .setup import PACKAGE, Setup
@@ -37,16 +39,22 @@ _FORMS = {
 }
 _MODIFIERS = {"PrePower": "before", "PostPower": "after", "Qualifier": "qualifier"}
 
+PACKAGE.when_loaded = free_units
+
 
 @PACKAGE.handler(" ".join(name[1:] for name in _FORMS), text=True)
 def typeset(parser: Parser, items: list[Node], token: Token) -> None:
     count, has_unit, write = _FORMS[token[0]]
-    own = keys(texts_of(parser.raw_optional(token) or []))
+    given = parser.raw_optional(token) or []
+    if token[0] == "\\unit" and not spelled(given).lstrip()[:1].isalpha() and stripped(given):
+        # No key starts so. It is the value of the units package's \unit[3]{m}.
+        UNITS.push(parser, r"\unit[{#1}]{#2}", token[1], given, parser.raw_argument(token))
+        return
     numbers = [parser.raw_argument(token) for _ in range(count)]
     # Version 2 sets a currency before the number.
     before = parser.raw_optional(token) if token[0] == "\\SI" else None
     named = parser.raw_argument(token) if has_unit else []
-    setup = Setup(parser, parser.since(token[1]), own)
+    setup = Setup(parser, parser.since(token[1]), keys(texts_of(given)))
     latex = unit_latex(setup, read_unit(setup, before)) if before else []
     unit = read_unit(setup, named, with_keys=True)
     if setup.on("parse-numbers"):
@@ -58,6 +66,7 @@ def typeset(parser: Parser, items: list[Node], token: Token) -> None:
 @PACKAGE.setting("sisetup")
 def set_up(stream: Stream, token: Token) -> None:
     set_keys(stream, PACKAGE, token)
+    free_units(stream)
 
 
 def _command(stream: Stream, owner: Token) -> str:
@@ -75,7 +84,9 @@ def _body(stream: Stream, owner: Token) -> Texts:
 @PACKAGE.setting("DeclareSIUnit")
 def declare_unit(stream: Stream, token: Token) -> None:
     options = texts_of(stream.raw_optional(token) or [])
-    declare(stream, _command(stream, token), Name("unit", _body(stream, token), options))
+    command = _command(stream, token)
+    declare(stream, command, Name("unit", _body(stream, token), options))
+    free_units(stream, [command])
 
 
 @PACKAGE.setting("DeclareSIPrefix DeclareBinaryPrefix")

@@ -20,7 +20,7 @@ drop-zero-decimal fill-angle-degrees fill-angle-minutes fill-angle-seconds forbi
 power-half-as-sqrt print-complex-unity print-exponent-implicit-plus print-mantissa-implicit-plus
 print-zero-exponent propagate-math-font retain-explicit-decimal-marker retain-explicit-plus
 retain-negative-zero retain-zero-uncertainty sticky-per text-family-to-math text-series-to-math
-tight-spacing zero-decimal-as-symbol
+tight-spacing zero-decimal-as-symbol free-standing-units space-before-unit unit-optional-argument
 """
 _PER_MODES = "power fraction symbol power-positive-first repeated-symbol single-symbol"
 _EXPONENTS = "individual combine combine-bracket"
@@ -189,15 +189,14 @@ _MEANINGS = {
     **_locales("DE PL", ",", r"\cdot"),
 }
 
-# These steer tables, line breaks, font encodings and what is defined or accepted. Where one
+# These steer tables, line breaks, font encodings and what is accepted. Where one
 # matters to a formula, the formula is refused, and so none can change a picture in silence.
 _WITHOUT_EFFECT = re.compile(
     r"table-.*|allow-.*-breaks|abbreviations|binary-units|load-configurations|(also)?load"
     r"|detect-(inline-.*|display-math)|redefine-symbols|strict|version-1-compatibility"
     r"|(math|text)-(angstrom|arcminute|arcsecond|celsius|degree|micro|ohm)"
     r"|input-(comparators|signs|protect-tokens|uncertainty-signs|(open|close)-uncertainty)"
-    r"|free-standing-units|overwrite-(commands?|functions)|space-before-unit"
-    r"|unit-optional-argument|use-xspace"
+    r"|use-xspace"
 )
 
 
