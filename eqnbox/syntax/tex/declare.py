@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from ...errors import Problem
 from ...tree import TEXT, Node, Row, Switch
@@ -60,20 +60,20 @@ def _delimiter(parser: Parser, owner: Token) -> str:
 class Arg:
     """The kinds of argument. Each is the function that reads it."""
 
-    MATH: Reader = Parser.argument
-    ITEMS: Reader = Parser.argument_items
-    OPTIONAL_MATH: Reader = _optional_math
-    TEXT: Reader = _text_box
-    BODY: Reader = _body
+    MATH: ClassVar[Reader] = Parser.argument
+    ITEMS: ClassVar[Reader] = Parser.argument_items
+    OPTIONAL_MATH: ClassVar[Reader] = _optional_math
+    TEXT: ClassVar[Reader] = _text_box
+    BODY: ClassVar[Reader] = _body
     """Math in math, and text in text."""
-    WORD: Reader = Stream.word
-    OPTIONAL_WORD: Reader = _optional_word
-    DELIMITER: Reader = _delimiter
-    LENGTH: Reader = braced_length
-    BARE_LENGTH: Reader = bare_length
-    OPTIONAL_LENGTH: Reader = optional_length
-    STAR: Reader = lambda parser, owner: parser.accept("*")
-    NAME: Reader = lambda parser, owner: owner[0][1:]
+    WORD: ClassVar[Reader] = Stream.word
+    OPTIONAL_WORD: ClassVar[Reader] = _optional_word
+    DELIMITER: ClassVar[Reader] = _delimiter
+    LENGTH: ClassVar[Reader] = braced_length
+    BARE_LENGTH: ClassVar[Reader] = bare_length
+    OPTIONAL_LENGTH: ClassVar[Reader] = optional_length
+    STAR: ClassVar[Reader] = lambda parser, owner: parser.accept("*")
+    NAME: ClassVar[Reader] = lambda parser, owner: owner[0][1:]
     """The command's own name, for a function that serves several."""
 
 

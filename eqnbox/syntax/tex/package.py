@@ -26,6 +26,7 @@ class Package(Commands):
         Commands.__init__(self, {}, {})
         self.name = name
         self.waiting = frozenset("\\" + name for name in waiting.split())
+        self.when_loaded: Callable[[Stream], None] | None = None
         self.environments: dict[str, Environment] = {}
 
     def environment(self, names: str) -> Callable[[Environment], Environment]:
@@ -109,3 +110,5 @@ def load(stream: Stream, name: str, options: tuple[str, ...] = ()) -> None:
         if before is None or (before.provided and command in loaded.waiting):
             meaning = Macro((loaded.qualified(command),), provided=True)
             stream.define(command, meaning, everywhere=True)
+    if loaded.when_loaded:
+        loaded.when_loaded(stream)
