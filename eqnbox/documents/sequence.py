@@ -130,9 +130,8 @@ class Sequence:
         setting, missing, self.memory = self._set(snippet, before)
         labels = setting.formula.labels if setting.formula else {}
         repeated = tuple(_repeated(label, source) for label in labels if label in self._labels)
-        for label in labels.keys() - self._labels:
-            self._labels.add(label)
-            self.numbers[label] = labels[label]
+        self.numbers.update((label, labels[label]) for label in labels if label not in self._labels)
+        self._labels.update(labels)
         attempt = _Attempt(setting, missing, snippet, before, repeated)
         if may_recur and self.memory is before and not labels and not missing:
             self._seen[source] = attempt
