@@ -172,8 +172,8 @@ def test_mathdefault_has_the_figures_font(plugged):
 
 
 def test_a_character_that_our_fonts_lack_comes_from_the_figures(plugged):
-    snowman = ink(pixels(labelled("$☃$")))
-    assert snowman == pytest.approx(ink(pixels(labelled("☃"))), abs=0.6)
+    piece = ink(pixels(labelled("$☗$")))
+    assert piece == pytest.approx(ink(pixels(labelled("☗"))), abs=0.6)
     assert len(TextPath((0, 0), "$Ⓐ$").vertices)
 
 
