@@ -132,7 +132,7 @@ def _document_format(
 ) -> Format | None:
     """None for a file that is one formula. `chosen` is the option, unaided by the suffix."""
     found = by_suffix or format_by_content(text)
-    if found is None:
+    if found is None or syntax == "mathml":
         return None
     if found == "troff":
         return found if syntax in ("auto", "eqn") else None

@@ -74,6 +74,7 @@ def program() -> None:
       eqnbox render 'E sub 1 .height' -o e.png
       eqnbox render -i paper.tex -o figures/ --format png
       eqnbox check thesis.tex docs/
+      eqnbox html site/
       eqnbox explain 'x_i^2'
 
     The exit status is 0, 1 for a bad formula, or 2 for a bad call.

@@ -25,7 +25,7 @@ _SUFFIXES: dict[Format, str] = {
     "rst": ".rst .rest",
     "notebook": ".ipynb",
     "html": ".html .htm .xhtml",
-    "xml": ".xml .nxml",
+    "xml": ".xml .nxml .mml",
     "troff": ".ms .me .mm .mom .man .mdoc .roff .groff .nroff .troff .tr",
 }
 _FORMATS = {suffix: name for name, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}

@@ -15,7 +15,7 @@ from ..tree import Row
 UNKNOWN = "??"
 """What stands, as in LaTeX, for a number that only the document's own compiler could know."""
 
-_REMEMBERED = 2_000
+_REMEMBERED = 10_000
 
 
 class Snippet(NamedTuple):
@@ -96,8 +96,9 @@ class Sequence:
         self.numbers = dict(chosen.references or {})
         self._options = chosen._replace(errors="render", references=None)
         self._labels: set[str] = set()
-        # Half of a book's inline formulas are a letter or a term that it has had before.
-        self._seen: dict[str, _Attempt] = {}
+        # Half of a book's inline formulas are a letter or a term that it has had before. One is
+        # kept from its second time on, since all that is kept burdens the garbage collector.
+        self._seen: dict[str, _Attempt | None] = {}
         self._seen_under: object = None
 
     def settings(
@@ -125,8 +126,8 @@ class Sequence:
             meanings = snippet.own, before.tex and before.tex.macros
             if meanings != self._seen_under or len(self._seen) > _REMEMBERED:
                 self._seen, self._seen_under = {}, meanings
-            if source in self._seen:
-                return self._seen[source]
+            if earlier := self._seen.get(source):
+                return earlier
         setting, missing, self.memory = self._set(snippet, before)
         labels = setting.formula.labels if setting.formula else {}
         repeated = tuple(_repeated(label, source) for label in labels if label in self._labels)
@@ -134,7 +135,7 @@ class Sequence:
         self._labels.update(labels)
         attempt = _Attempt(setting, missing, snippet, before, repeated)
         if may_recur and self.memory is before and not labels and not missing:
-            self._seen[source] = attempt
+            self._seen[source] = attempt if source in self._seen else None
         return attempt
 
     def _settle(self, attempt: _Attempt) -> Setting:

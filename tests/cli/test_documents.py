@@ -188,3 +188,7 @@ def test_on_windows_jobs_are_capped(monkeypatch):
     monkeypatch.setattr(jobs, "sys", type("Windows", (), {"platform": "win32"}))
     with pytest.raises(ValueError, match=r"^61$"):
         next(jobs.shared_out(str, [1], 64))
+
+
+def test_a_named_mathml_file_is_checked(run, write):
+    assert run("check", write("a.mml", "<math><mfrac><mi>x</mi></mfrac></math>")).status == 1

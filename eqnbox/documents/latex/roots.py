@@ -18,7 +18,7 @@ _DECLARED_ROOT = re.compile(
     r"(?im)^%[ \t]*!?[ \t]*TeX[ \t]+root[ \t]*=(.*)|^[ \t]*\\documentclass\[([^]\n]*)\]\{subfiles\}"
 )
 _STRUCTURE = re.compile(
-    r"%.*|\\begin ?\{(?P<body>document)\}"
+    r"%.*|\\begin ?\{(?P<body>document)\}|\\(?P<head>document(?:class|style))"
     rf"|\\(?P<command>{'|'.join(INCLUDES)})(?![A-Za-z])\*? *"
     r"(?:\{(?P<first>[^{}\n]*)\}(?:\{(?P<second>[^{}\n]*)\})?|(?P<bare>[\w./-]+))|\\."
 )
@@ -38,11 +38,14 @@ class Work(NamedTuple):
     given: tuple[str, ...] = ()
     own: frozenset[str] = frozenset()
     foreign: frozenset[str] = frozenset()
+    head: str | None = None
+    """The first part of the preamble, if LaTeX is given that as a precompiled format."""
 
 
 class _Survey(NamedTuple):
     """What a quick look at one file shows. An include is a folder to move to, and a name."""
 
+    has_class: bool
     has_body: bool
     declared_root: str | None
     includes: tuple[tuple[str, str], ...]
@@ -91,7 +94,9 @@ class _Planner:
             taken |= below
             own = frozenset({*below, *map(identity, paths)})
             foreign = frozenset(self._reach(root).keys() - own)
-            works.append(Work(root, self._is_root(root), tuple(paths), own, foreign))
+            works.append(
+                Work(root, self._is_root(root), tuple(paths), own, foreign, self._head(root))
+            )
         return works
 
     def _root_of(self, path: str) -> str | None:
@@ -110,14 +115,20 @@ class _Planner:
         above = map(identity, _folders_above(path))
         return next((self._first_in[folder] for folder in above if folder in self._first_in), None)
 
+    def _head(self, root: str) -> str | None:
+        """A main file without a class has it from the one file beside it that has no body."""
+        reach = self._reach(root).values()
+        if not self._is_root(root) or any(self._survey(path).has_class for path in reach):
+            return None
+        beside = _latex_in(os.path.dirname(root))
+        heads = [
+            path for path in beside if self._survey(path).has_class and not self._is_root(path)
+        ]
+        return heads[0] if len(heads) == 1 else None
+
     def _neighbours(self, folder: str) -> list[str]:
         if folder not in self._roots_in:
-            names: list[str] = []
-            with suppress(OSError):
-                names = sorted(os.listdir(folder or os.curdir))
-            paths = (os.path.join(folder, name) for name in names)
-            latex = (path for path in paths if format_by_suffix(path) == "latex")
-            roots = filter(self._is_root, filter(os.path.isfile, islice(latex, _NEIGHBOURS)))
+            roots = filter(self._is_root, _latex_in(folder))
             self._roots_in[folder] = sorted(roots, key=self._size, reverse=True)
         return self._roots_in[folder]
 
@@ -159,9 +170,11 @@ class _Planner:
 
 
 def _surveyed(path: str, text: str) -> _Survey:
-    has_body, includes = False, []
+    has_class, has_body, includes = False, False, []
     for found in _STRUCTURE.finditer(text):
-        if found["body"]:
+        if found["head"]:
+            has_class = True
+        elif found["body"]:
             has_body = True
         elif found["command"] and INCLUDES[found["command"]] == 2:
             includes.append((found["first"] or "", found["second"] or ""))
@@ -170,7 +183,15 @@ def _surveyed(path: str, text: str) -> _Survey:
     declared = _DECLARED_ROOT.search(text[:2000])
     root = declared and locate("input", declared[1] or declared[2] or "", [os.path.dirname(path)])
     is_other = root and identity(root) != identity(path)
-    return _Survey(has_body, root if is_other else None, tuple(includes))
+    return _Survey(has_class, has_body, root if is_other else None, tuple(includes))
+
+
+def _latex_in(folder: str) -> list[str]:
+    names: list[str] = []
+    with suppress(OSError):
+        names = sorted(os.listdir(folder or os.curdir))
+    paths = (os.path.join(folder, name) for name in names if format_by_suffix(name) == "latex")
+    return list(filter(os.path.isfile, islice(paths, _NEIGHBOURS)))
 
 
 def _folders_above(path: str) -> Iterator[str]:

@@ -80,8 +80,10 @@ class Walk:
         """Files that were asked for and that the document never reaches come last."""
         if root := self.sources.read(self._work.root):
             self._open(root, self.sources.is_shown(root.name, False))
-            if self._work.has_preamble:
-                self._begin_preamble(self._files[-1], 0)
+            if self._work.head and (head := self.sources.read(self._work.head)):
+                self._open(head, self._files[0].shown)
+            for file in reversed(self._files) if self._work.has_preamble else ():
+                self._begin_preamble(file, 0)
         yield from self._through_open_files()
         for path in self._work.given:
             if not self.sources.was_read(path) and (text := self.sources.read(path)):

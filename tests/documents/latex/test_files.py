@@ -141,3 +141,11 @@ def test_a_file_behind_a_dead_branch_is_checked_when_its_folder_is(project, docu
 def test_an_included_document_keeps_its_preamble_and_its_end_to_itself(project, document):
     files = {"a.tex": document(r"\input{b} $\kk$"), "b.tex": document(r"$\kk$", K, "standalone")}
     assert summary(project(files)) == [("b.tex", r"\kk", False), ("a.tex", r"\kk", True)]
+
+
+def test_a_main_file_without_a_class_has_its_precompiled_preamble(project):
+    files = {
+        "a.tex": r"\begin{document}$\kk$\end{document}",
+        "fmt.tex": r"\documentclass{book}" + K,
+    }
+    assert summary(project(files)) == [("a.tex", r"\kk", False)]
