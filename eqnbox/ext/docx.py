@@ -40,6 +40,10 @@ def add_math(
     if formula.size != _size([], paragraph):
         for look in appearances(math):
             look.sz_val = look.sz_val or Pt(max(1, round(2 * formula.size) / 2))
+    if color := next((run.font.color.rgb for run in paragraph.runs[-1:]), None):
+        for look in appearances(math):
+            if look.color is None:
+                look.get_or_add_color().val = color
     paragraph._p.append(math)
     return formula
 

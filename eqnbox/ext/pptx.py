@@ -56,18 +56,17 @@ def add_math(
     holder = etree.Element(_MATH, nsmap={"a14": _A14})
     if not picture:
         holder.append(etree.fromstring(formula.omml()))
-        # What the paragraph itself states is not inherited in PowerPoint.
-        own = [
-            font
-            for font in (None if last is None else last.rPr, element.find(f"{A}pPr/{A}defRPr"))
-            if font is not None
-        ]
+        # Styles reach an equation by themselves; what was set on the text is repeated on it.
+        fonts = None if last is None else last.rPr, element.find(f"{A}pPr/{A}defRPr")
+        own = [font for font in fonts if font is not None]
         stated = formula.size != look.size(last) or any(font.get("sz") for font in own)
         fill = next((fill for font in own for fill in font.iterfind(A + "solidFill")), None)
         for word_look in appearances(holder):
             slide_look = _for_slide(word_look, formula.size if stated else None, fill)
             word_look.getparent().replace(word_look, slide_look)
         etree.cleanup_namespaces(holder, top_nsmap={"a": A[1:-1]})
+    # python-pptx would put properties that are set later after the equation, which is invalid.
+    element.get_or_add_pPr()
     element.insert_element_before(holder, "a:endParaRPr")
     package: Any = part.package
     if not isinstance(package.save, _Saving):
@@ -91,6 +90,8 @@ def _for_slide(look: Any, size: float | None, fill: Any) -> Any:
     slant = "i" if stated is None else stated.get(M + "val")
     bold, italic = (value("b"), value("i")) if is_text else ("b" in slant, "i" in slant)
     font = etree.Element(A + "rPr", b=str(int(bool(bold))), i=str(int(bool(italic))))
+    if value("smallCaps"):
+        font.set("cap", "small")
     if points := int(value("sz")) / 2 if value("sz") else size:
         font.set("sz", str(min(max(round(100 * points), _SIZES[0]), _SIZES[-1])))
     if fill is not None and not value("color"):
@@ -181,10 +182,9 @@ def _frames(shape: Any, part: Any) -> Iterator[tuple[Any, list[float]]]:
     """Each text frame of a shape or table, with the left, top, width and height of its text."""
     for body in shape.iter(P + "txBody", A + "txBody"):
         look = Look(body.find(A + "p"), part)
-        owner = next(
-            (each for each in look.shapes[: 3 * (body.tag == P + "txBody")] if each.cx is not None),
-            shape,
-        )
+        # A placeholder may have its place from the layout or the master.
+        owners = look.shapes if body.tag == P + "txBody" else []
+        owner = next((each for each in owners if each.cx is not None), shape)
         x, y, width, height = (owner.x or 0, owner.y or 0, owner.cx or 0, owner.cy or 0)
         if body.tag == A + "txBody":
             cell = body.getparent()

@@ -5,7 +5,7 @@ from pathlib import Path
 import docx
 import pytest
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.shared import Pt
+from docx.shared import Pt, RGBColor
 
 import eqnbox
 from eqnbox.ext.docx import add_math
@@ -72,3 +72,10 @@ def test_the_example_writes_an_inline_equation_and_a_display(tmp_path, monkeypat
     runpy.run_path(Path(__file__).parents[2] / "examples/word_report.py")
     body = docx.Document("report.docx").element.body
     assert len(body.xpath("w:p/m:oMath")) == len(body.xpath("w:p/m:oMathPara")) == 1
+
+
+def test_an_equation_has_the_colour_of_the_text_before_it():
+    paragraph = docx.Document().add_paragraph()
+    paragraph.add_run("so ").font.color.rgb = RGBColor(0, 0, 255)
+    add_math(paragraph, r"a\color{red}b")
+    assert paragraph._p.xpath("m:oMath//w:color/@w:val") == ["0000FF", "FF0000"]

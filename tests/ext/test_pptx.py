@@ -97,3 +97,9 @@ def test_text_that_the_picture_cannot_show_is_named(deck):
     add_math(body(deck), "x")
     with pytest.warns(UserWarning, match="no font has the character 面"):
         saved(deck)
+
+
+def test_properties_that_are_set_later_come_first(deck):
+    add_math(body(deck), "x")
+    body(deck).level = 1
+    assert [etree.QName(child).localname for child in body(deck)._p] == ["pPr", "m"]

@@ -50,6 +50,7 @@ SHAPES = {
     r"\prescript ab C": "sPre(sub(b)sup(a)e(C))",
     r"\ce{^14_6C}": "sPre(sub(6)sup(14)e(C[sty=p]))",
     r"\ce{O2}": "sSub(e(O[sty=p])sub(2))",
+    r"\textsc{Ab}": "Ab[nor=1,smallCaps=]",
     "(a+b)^2": f"sSup(e({ROUND}(e(a+b)))sup(2))",
     r"\bigl[x\bigr)": "d[begChr=[,endChr=)](e(x))",
     r"y=x\Big|_0": "y=sSub(e(d[begChr=,endChr=|](e(x)))sub(0))",

@@ -90,7 +90,9 @@ def words(node: Text, style: Style) -> Run:
     if script:
         marks = settings(lit=literal, scr=script, sty="b" if style.bold else slant)
         return Run(node.text, tag("rPr", marks) + style.appearance())
-    look = style.appearance(bold=style.bold or "b" in slant, italic="i" in slant)
+    look = style.appearance(
+        bold=style.bold or "b" in slant, italic="i" in slant, small_caps=node.small_caps
+    )
     return Run(node.text, tag("rPr", settings(lit=literal, nor=True)) + look)
 
 

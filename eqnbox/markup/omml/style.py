@@ -52,13 +52,16 @@ class Style(NamedTuple):
         size = max((switch.size or self.size) * switch.scale + switch.grow, 1.0)
         return self._replace(level=level, size=size, color=switch.color or self.color)
 
-    def appearance(self, *, bold: bool = False, italic: bool = False) -> str:
+    def appearance(
+        self, *, bold: bool = False, italic: bool = False, small_caps: bool = False
+    ) -> str:
         """A `w:rPr`, if the look departs from that of the text around."""
         half_points = max(2, round(2 * self.points * self.size / BASE_SIZE))
         ground = self.background and self.background[1:].upper()
         parts = [
             "<w:b/>" if bold else "",
             "<w:i/>" if italic else "",
+            "<w:smallCaps/>" if small_caps else "",
             f'<w:color w:val="{self.color[1:].upper()}"/>' if self.color else "",
             f'<w:sz w:val="{half_points}"/>' if self.size != BASE_SIZE else "",
             f'<w:shd w:val="clear" w:color="auto" w:fill="{ground}"/>' if ground else "",

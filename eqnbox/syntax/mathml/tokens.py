@@ -181,9 +181,12 @@ def words(reader: Reader, token: Element, context: Context) -> list[Node]:
     alphabet, face = _VARIANTS[variant]
     if alphabet and variant not in _HAVE_A_FACE:
         text = "".join(styled(char, alphabet) for char in text)
+    small_caps = token.get("font-variant") == "small-caps"
     parts = _FIXED_SPACE.split(text.replace("\u00a0", " "))
     return [
-        _space(span, part) if part in _SPACES else Text(span, part, face) for part in parts if part
+        _space(span, part) if part in _SPACES else Text(span, part, face, small_caps=small_caps)
+        for part in parts
+        if part
     ]
 
 
