@@ -21,7 +21,7 @@ _NAMESPACES = (
 _CALLER_OF_FORMULA = 3
 
 
-def omml(tree: Node, *, display: bool, source: Source, size: float = 10.0) -> str:
+def omml(tree: Node, *, display: bool, source: Source, size: float) -> str:
     """The equation takes the size of its paragraph. `size` is what `\\large` and others scale."""
     level = DISPLAY if display else TEXT
     style = Style({}, size, level, level)
