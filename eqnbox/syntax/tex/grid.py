@@ -51,7 +51,10 @@ class Grid:
         """Read up to a closer. `first` is a cell that has been read already."""
         parser = self._parser
         outer_skips, parser.skips = ([], parser.skips) if first else (parser.skips, [])
-        outer_backgrounds = parser.backgrounds
+        outer_backgrounds, depth = parser.backgrounds, len(parser.open)
+        if depth:
+            # A table takes more of Python's frames than one level of nesting may.
+            parser.enter(frozenset(), self._span)
         text_rows = []
         more = True
         try:
@@ -78,6 +81,7 @@ class Grid:
                     end_of_row()
         finally:
             parser.skips, parser.backgrounds = outer_skips, outer_backgrounds
+            del parser.open[depth:]
         self._finish(text_rows)
         return self
 

@@ -33,13 +33,13 @@ _DROP = Length(7, "mu")
 PACKAGE.macros({"ring": r"\mathring{#1}", "undertilde": r"\utilde{#1}"})
 
 
-def _small(sign: Node) -> Node:
-    return Row(sign.span, (Switch(sign.span, SCRIPTSCRIPT), sign))
+def _small(span: Span, items: list[Node]) -> Node:
+    return Row(span, (Switch(span, SCRIPTSCRIPT), *items))
 
 
-@PACKAGE.command("accentset", Arg.MATH, Arg.MATH)
-def accent_above(at: Span, sign: Node, body: Node) -> Node:
-    return Accent(at, body, Adjusted(at, _small(sign), lift=_LIFT))
+@PACKAGE.command("accentset", Arg.ITEMS, Arg.MATH)
+def accent_above(at: Span, sign: list[Node], body: Node) -> Node:
+    return Accent(at, body, Adjusted(at, _small(at, sign), lift=_LIFT))
 
 
 @PACKAGE.handler("underaccent")
@@ -52,5 +52,5 @@ def accent_below(parser: Parser, items: list[Node], token: Token) -> None:
     body = parser.argument(token)
     span = parser.since(token[1])
     if not char:
-        mark = Row(span, (Rule(span, ZERO, _DROP), _small(mark)))
+        mark = _small(span, [Rule(span, ZERO, _DROP), mark])
     items.append(Accent(span, body, mark, under=True, stretch=name in _WIDE_BELOW))

@@ -153,8 +153,9 @@ def _alignment(parser: Parser, owner: Token, anchor: Anchor) -> Node:
                 raise Problem(f"this row has more cells than {owner[0]} has columns", owner[1])
             cells = []
             for template, entry in zip(templates, entries, strict=False):
+                places = sum(text == "#" for text, _ in template)
+                parser.charge(owner[1], added=len(template), moved=places * len(entry))
                 filled = [t for part in template for t in (entry if part[0] == "#" else [part])]
-                parser.charge(owner[1], added=len(filled))
                 cells.append(_cell(parser, filled, owner))
             stack.add(cells, owner[1])
     if text == END:
