@@ -33,16 +33,20 @@ def environment(names: str) -> Callable[[Environment], Environment]:
     return declare
 
 
-@handler("begin")
+@handler("begin", text=True)
 def begin(parser: Parser, items: list[Node], token: Token) -> None:
     name = parser.word(token)
     opener = f"\\begin{{{name[:40]}}}", parser.since(token[1])
     if parser.macros and (own := _authors_code(parser, name)):
         _expand_environment(parser, *own, name, opener)
         return
-    depth = len(parser.open)
+    depth, text_font = len(parser.open), parser.text_font
     try:
         read = ENVIRONMENTS.get(name) or _from_package(parser, name, opener[1])
+        if text_font and name in ENVIRONMENTS and name not in ("tabular", "math"):
+            hint = "put the math between $ signs"
+            raise Problem(f"{opener[0]} cannot stand in text", opener[1], hint)
+        parser.text_font = None
         built = read(parser, (name, opener[1]))
     except Problem as problem:
         del parser.open[depth:]
@@ -51,6 +55,8 @@ def begin(parser: Parser, items: list[Node], token: Token) -> None:
         built = []
         if parser.peek()[0] == END:
             return
+    finally:
+        parser.text_font = text_font
     body = opener[1][1], max(opener[1][1], parser.peek()[1][0])
     if parser.peek()[0] != "\\end":
         parser.report(unclosed(opener, f"\\end{{{name}}}"))

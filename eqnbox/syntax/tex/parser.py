@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from itertools import chain
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span
@@ -277,16 +276,9 @@ class Parser(Stream):
         package.handlers[name](self, items, (name, token[1]))
 
     def unknown(self, token: Token) -> Problem:
-        from .expansion.table import ASSIGNMENTS
+        from .unknown import unknown_command
 
-        message = f"unknown command {token[0][:40]}"
-        if self.mistakes.drops(token[1]):
-            return Problem(message, token[1])
-        known = chain(HANDLERS, self.font.symbols, SHORTHANDS, ASSIGNMENTS, self.macros)
-        hint = self.suggestion(token[0], filter(is_command, known))
-        if not hint and any(call[0] == token[1][0] for call, _, _ in self.calls):
-            hint = "give the macro a simpler definition after that one"
-        return Problem(message, token[1], hint or "define it with \\newcommand")
+        return unknown_command(self, token)
 
     def _call_macro(self, items: list[Node], token: Token) -> None:
         if macro := self.macro_for(token[0]):

@@ -135,6 +135,10 @@ def new_environment(stream: Stream, token: Token) -> None:
     begin, end = stream.raw_argument(token), stream.raw_argument(token)
     define(stream, token, environment_macro("begin", name), lambda: parameters.macro(begin))
     define(stream, token, environment_macro("end", name), lambda: Macro(template(end, 0)))
+    # LaTeX keeps the two parts as commands, and authors call those too.
+    for part, command in (("begin", "\\" + name), ("end", "\\end" + name)):
+        if command not in stream.macros and not stream.knows(command):
+            stream.define(command, stream.macros[environment_macro(part, name)])
 
 
 @assignment("NewEnviron RenewEnviron")

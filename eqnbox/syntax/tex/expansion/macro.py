@@ -5,9 +5,12 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from ....errors import Problem, Span
+from ....errors import NeedsDrawing, Problem, Span
 from ..shorthands import SHORTHANDS
 from ..tokens import END, Builtin, Token, is_command, tokenize
+
+BEYOND_EQNBOX = "eqnbox "
+"""A flaw that starts so is no mistake of the author's."""
 
 Body = tuple[str | int, ...]
 """Tokens, among which a number stands for that argument, counted from 0."""
@@ -50,7 +53,8 @@ class Macro(NamedTuple):
     def check(self, name: str, span: Span) -> None:
         if self.flaw:
             message = f"{self.described(name)} is not understood: {self.flaw}"
-            raise Problem(message, span, "give it a simpler definition after that one")
+            kind = NeedsDrawing if self.flaw.startswith(BEYOND_EQNBOX) else Problem
+            raise kind(message, span, "give it a simpler definition after that one")
 
 
 def alias_of(text: str) -> Macro:

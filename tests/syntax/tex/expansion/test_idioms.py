@@ -131,6 +131,8 @@ DOCUMENT_COMMANDS = [
     ),
 ]
 ENVIRONMENTS = [
+    (r"\newenvironment{e}[1]{\hat#1}{}", r"\e x", r"\hat x"),
+    ("", r"\mbox{\begin{tabular}{c}a\end{tabular}}", r"\begin{tabular}{c}a\end{tabular}"),
     (r"\NewDocumentEnvironment{e}{m}{(}{)_#1}", r"\begin{e}nx\end{e}", "(x)_n"),
     (r"\NewDocumentEnvironment{e}{b}{\sqrt{#1}}{}", r"\begin{e} x+y \end{e}", r"\sqrt{x+y}"),
     (r"\NewEnviron{e}[1][2]{\frac\BODY#1}", r"\begin{e}xy\end{e}", r"\frac{xy}2"),

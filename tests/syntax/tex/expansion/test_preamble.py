@@ -134,3 +134,16 @@ def test_a_formula_with_a_preamble_survives_pickling():
 def test_a_length_that_the_layout_keeps_gives_a_warning():
     (warning,) = eqnbox.typeset(r"\setlength\fboxsep{1pt}\fbox{x}").warnings
     assert r"\fboxsep keeps" in warning.message
+
+
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        r"\def\f{\setbox0\hbox{x}\copy0}",
+        r"\font\odd=dsrom10 \def\f{\hbox{\odd1}}",
+        r"\def\f{\mbox{\begin{picture}(1,1)\put(0,0){x}\end{picture}}}",
+    ],
+)
+def test_a_sign_built_from_boxes_is_no_mistake_of_the_authors(preamble):
+    assert [error.needs_drawing for error in error_of(r"\f", macros=preamble).errors] == [True]
+    assert not error_of(r"\f", macros=r"\def\f{\nope}").needs_drawing
