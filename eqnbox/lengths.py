@@ -1,5 +1,6 @@
 """The lengths that are LaTeX's own and not the font's. They are points unless marked."""
 
+from functools import lru_cache
 from typing import Final
 
 SCRIPT_SPACE: Final = 0.5
@@ -80,6 +81,7 @@ _ROWS: Final = [line.split()[1:] for line in _TABLE.strip().splitlines()[1:]]
 _MU: Final = {"0": 0, "1": THIN_MU, "2": MEDIUM_MU, "3": THICK_MU}
 
 
+@lru_cache(maxsize=64)
 def spacing_table(mu: float, *, in_script: bool) -> list[list[float]]:
     """Points, indexed by the left atom's class and then the right one's."""
     return [

@@ -20,16 +20,26 @@ else:
     # The type checker holds nodes immutable. `frozen=True` would triple the cost of making one.
     immutable = dataclass(slots=True, repr=False, eq=False)
 
-BASE_SIZE = 10.0
+BASE_SIZE: Final = 10.0
 """Every formula is set at this size and then magnified."""
 
 Atom = int
 """A class of atom, which decides the space around it (The TeXbook, chapter 17)."""
-ORD, OP, BIN, REL, OPEN, CLOSE, PUNCT, INNER = range(8)
+ORD: Final = 0
+OP: Final = 1
+BIN: Final = 2
+REL: Final = 3
+OPEN: Final = 4
+CLOSE: Final = 5
+PUNCT: Final = 6
+INNER: Final = 7
 
 Level = int
 """One of TeX's four styles."""
-DISPLAY, TEXT, SCRIPT, SCRIPTSCRIPT = range(4)
+DISPLAY: Final = 0
+TEXT: Final = 1
+SCRIPT: Final = 2
+SCRIPTSCRIPT: Final = 3
 
 Face = Literal["math", "script", "roman", "italic", "bold", "bold-italic", "sans", "mono"]
 """`math` is the math font and `script` its roundhand capitals; the others are text faces."""
@@ -353,7 +363,7 @@ def atom_of(node: Node) -> Atom:
     return _ATOMS.get(type(node), ORD)
 
 
-_ATOMS: dict[type[Node], Atom] = {Operator: OP, Fenced: INNER, Arrow: REL}
+_ATOMS: Final[dict[type[Node], Atom]] = {Operator: OP, Fenced: INNER, Arrow: REL}
 
 
 def group(span: Span, items: list[Node]) -> Node:

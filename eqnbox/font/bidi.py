@@ -9,12 +9,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from itertools import groupby
-from typing import TypeVar
+from typing import Final, TypeVar
 
 _Run = TypeVar("_Run")
 
 # One letter for each character: left, right, number, separator, terminator; "-" is neutral.
-_KINDS = {"L": "L", "R": "R", "AL": "R", "EN": "n", "AN": "n", "CS": "s", "ES": "s", "ET": "t"}
+_KINDS: Final = {
+    "L": "L",
+    "R": "R",
+    "AL": "R",
+    "EN": "n",
+    "AN": "n",
+    "CS": "s",
+    "ES": "s",
+    "ET": "t",
+}
 
 
 def embedding_levels(text: str) -> list[int]:

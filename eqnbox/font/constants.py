@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import uharfbuzz as hb
 
 
-class MathConstants:
-    """Lengths are in ems, or in points after `at`. A percentage stays a percentage."""
+class MathConstants(NamedTuple):
+    """Lengths are in ems, or in points once `scaled`. A percentage stays a percentage."""
 
     axis_height: float
     accent_base_height: float
@@ -52,19 +54,14 @@ class MathConstants:
     script_percent_scale_down: float
     script_script_percent_scale_down: float
 
-    def __init__(self, values: dict[str, float]) -> None:
-        for name, value in values.items():
-            setattr(self, name, value)
 
-    def at(self, size: float) -> MathConstants:
-        return MathConstants(
-            {name: getattr(self, name) * (1 if "percent" in name else size) for name in _NAMES}
-        )
-
-
-_NAMES = tuple(MathConstants.__annotations__)
+def scaled(constants: MathConstants, factor: float) -> MathConstants:
+    pairs = zip(MathConstants._fields, constants, strict=True)
+    return MathConstants(*[value if "percent" in name else value * factor for name, value in pairs])
 
 
 def read_constants(font: hb.Font, units_per_em: int) -> MathConstants:
-    values = {name: font.get_math_constant(hb.OTMathConstant[name.upper()]) for name in _NAMES}
-    return MathConstants(values).at(1 / units_per_em)
+    names = [hb.OTMathConstant[name.upper()] for name in MathConstants._fields]
+    return scaled(
+        MathConstants(*[float(font.get_math_constant(name)) for name in names]), 1 / units_per_em
+    )

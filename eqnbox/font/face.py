@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import math
 import os
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Final, NamedTuple
 
 import uharfbuzz as hb
 
 from ..errors import EqnboxError
 from .constants import MathConstants, read_constants
 
-_PACKAGED = os.path.join(os.path.dirname(__file__), "files")
-_CHECKOUT = os.path.join(os.path.dirname(os.path.dirname(os.path.dirname(__file__))), "fonts")
-_EXTENDER = 1
+_PACKAGED: Final = os.path.join(os.path.dirname(__file__), "files")
+_CHECKOUT: Final = os.path.join(
+    os.path.dirname(os.path.dirname(os.path.dirname(__file__))), "fonts"
+)
+_EXTENDER: Final = 1
 
 Features = tuple[tuple[str, int], ...]
-ROUNDHAND = "ss01", 1
+ROUNDHAND: Final = "ss01", 1
 
 
 class Glyph:
@@ -40,8 +42,8 @@ class Glyph:
         self.top: float = top / em
         self.bottom: float = (top + height) / em
         # As in TeX, a box always reaches its baseline.
-        self.height = max(0.0, self.top)
-        self.depth = max(0.0, -self.bottom)
+        self.height = self.top if self.top > 0.0 else 0.0
+        self.depth = -self.bottom if self.bottom < 0.0 else 0.0
 
     def accent_position(self) -> float:
         """Where an accent meets it, or it meets a letter: the font's choice, or else the middle."""
@@ -94,27 +96,13 @@ class FontFace:
         self.harfbuzz = hb.Font(face)
         self.units_per_em: int = face.upem
         self.has_math: bool = face.has_math_data
+        self.constants: MathConstants = read_constants(self.harfbuzz, self.units_per_em)
+        self.has_cut_ins = _has_cut_ins(face)
+        self.slant = _slant(face)
         self._glyphs: dict[int, Glyph] = {}
         self.usual_forms: dict[Glyph, Glyph] = {}
         """The letter that each roundhand one replaces. Fonts may give an accent to that alone."""
         self._growth: dict[tuple[int, bool], Growth] = {}
-
-    @cached_property
-    def constants(self) -> MathConstants:
-        return read_constants(self.harfbuzz, self.units_per_em)
-
-    @cached_property
-    def has_cut_ins(self) -> bool:
-        """Whether the MATH table has a MathKernInfo: the fourth offset of its MathGlyphInfo."""
-        table = self.harfbuzz.face.reference_table("MATH").data
-        glyph_info = int.from_bytes(table[6:8], "big")
-        return bool(glyph_info) and any(table[glyph_info + 6 : glyph_info + 8])
-
-    @cached_property
-    def slant(self) -> float:
-        """How far its stems lean to the right in each unit of height."""
-        angle = self.harfbuzz.face.reference_table("post").data[4:8]
-        return -math.tan(math.radians(int.from_bytes(angle, "big", signed=True) / 65536))
 
     def glyph(self, glyph_id: int) -> Glyph:
         # setdefault keeps one Glyph for an id even if two threads get here together.
@@ -169,6 +157,19 @@ class FontFace:
             ),
             font.get_math_min_connector_overlap(direction) / em,
         )
+
+
+def _has_cut_ins(face: hb.Face) -> bool:
+    """Whether the MATH table has a MathKernInfo: the fourth offset of its MathGlyphInfo."""
+    table = face.reference_table("MATH").data
+    glyph_info = int.from_bytes(table[6:8], "big")
+    return bool(glyph_info) and any(table[glyph_info + 6 : glyph_info + 8])
+
+
+def _slant(face: hb.Face) -> float:
+    """How far its stems lean to the right in each unit of height."""
+    angle = face.reference_table("post").data[4:8]
+    return -math.tan(math.radians(int.from_bytes(angle, "big", signed=True) / 65536))
 
 
 @lru_cache(maxsize=16)

@@ -5,14 +5,15 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import Final
 
 from ..errors import EqnboxError
 from ..tree import Face
 from .face import ROUNDHAND, Features, FontFace, Glyph, bundled_face, open_face
 
-_DEFAULT_MATH = "NewCMMath-Regular"
-_DEFAULT_SMALL_ROMAN = "NewCM08-Regular"
-_DEFAULT_TEXT: dict[Face, str] = {
+_DEFAULT_MATH: Final = "NewCMMath-Regular"
+_DEFAULT_SMALL_ROMAN: Final = "NewCM08-Regular"
+_DEFAULT_TEXT: Final[dict[Face, str]] = {
     "roman": "NewCM10-Regular",
     "italic": "NewCM10-Italic",
     "bold": "NewCM10-Bold",
@@ -22,7 +23,7 @@ _DEFAULT_TEXT: dict[Face, str] = {
 }
 
 # How Unicode names the math alphabet that stands in for a text face.
-_ALPHABET_NAMES: dict[Face, str] = {
+_ALPHABET_NAMES: Final[dict[Face, str]] = {
     "italic": "ITALIC",
     "bold": "BOLD",
     "bold-italic": "BOLD ITALIC",

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 import uharfbuzz as hb
 
@@ -15,8 +15,8 @@ from .bidi import embedding_levels, visual_order
 from .face import FontFace, Glyph
 from .family import Family
 
-_LONGEST_KEPT = 24
-_JOINERS = "\u200c\u200d"
+_LONGEST_KEPT: Final = 24
+_JOINERS: Final = "\u200c\u200d"
 
 
 class Shaped(NamedTuple):

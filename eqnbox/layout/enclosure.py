@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Final
 
 from ..boxes import Box, Placed, PolygonBox, RuleBox
 from ..lengths import ARROWHEAD, FRAME_SEPARATION, RULE_WIDTH, STRIKE_OVERHANG
@@ -12,7 +13,7 @@ from .style import Style
 
 _Point = tuple[float, float]
 
-_STEPS_IN_A_CORNER = 16
+_STEPS_IN_A_CORNER: Final = 16
 
 
 @rule(Enclosed)

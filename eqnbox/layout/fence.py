@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ..boxes import Box, Placed
 from ..errors import Span
 from ..lengths import (
@@ -17,7 +19,7 @@ from .rules import pack, rule
 from .stretch import heightened
 from .style import Style
 
-_SCALED_POINTS = 65536
+_SCALED_POINTS: Final = 65536
 
 
 @rule(Fenced)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ..boxes import Box, GlyphBox, Placed
 from ..errors import Span
 from ..font.face import Glyph
@@ -12,7 +14,7 @@ from .stretch import widened_exactly
 from .style import Style
 from .text import bare, glyph_or_fault
 
-_LEAST_DISPLAY_GROWTH = 1.25
+_LEAST_DISPLAY_GROWTH: Final = 1.25
 
 
 @rule(Operator)

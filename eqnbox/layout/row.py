@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Final
 
 from ..boxes import Box, GlyphBox, MarkBox, Placed, TagBox
 from ..errors import Span
@@ -29,10 +29,10 @@ from ..tree import (
 from .rules import RULES, rule
 from .style import Style
 
-_NO_SPACING = spacing_table(0.0, in_script=False)
-_ENDS_OPERAND = {ORD, CLOSE, INNER}
-_LEAVES_NO_OPERAND = {REL, CLOSE, PUNCT}
-_NOT_ATOMS = {Space, Switch, Choice, Mark}
+_NO_SPACING: Final = spacing_table(0.0, in_script=False)
+_ENDS_OPERAND: Final = {ORD, CLOSE, INNER}
+_LEAVES_NO_OPERAND: Final = {REL, CLOSE, PUNCT}
+_NOT_ATOMS: Final = {Space, Switch, Choice, Mark}
 
 
 @rule(Row)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Final, TypeVar
 
 from ..boxes import Box, Placed
 from ..errors import Span
@@ -12,9 +12,9 @@ from .style import Style
 
 _Rule = TypeVar("_Rule", bound=Callable[[Any, Style], Box])
 
-RULES: dict[type[Node], Callable[[Any, Style], Box]] = {}
+RULES: Final[dict[type[Node], Callable[[Any, Style], Box]]] = {}
 
-SLACK_BEFORE: dict[Align, float] = {"left": 0.0, "center": 0.5, "right": 1.0}
+SLACK_BEFORE: Final[dict[Align, float]] = {"left": 0.0, "center": 0.5, "right": 1.0}
 """The share of spare width that goes to the left of an aligned box."""
 
 

@@ -21,34 +21,32 @@ def scripts(node: Scripts, style: Style) -> Box:
         return with_limits(node.span, base, over, under, style)
     sup = _script(sup_node, style.superscript) if sup_node else None
     sub = _script(sub_node, style.subscript) if sub_node else None
-    math = style.math
 
+    math = style.math
+    up = math.superscript_shift_up_cramped if style.cramped else math.superscript_shift_up
+    down = math.subscript_shift_down
     letter = base if type(base) is GlyphBox else None
     if type(base) is MarkedBox and type(nucleus) is Accent and type(nucleus.body) is Symbol:
         # Rule 12 puts the scripts of an accented character on the character itself.
         letter = base.letter
-    if letter or type(nucleus) is Symbol:
-        up = down = 0.0
-    else:
+    if not letter and type(nucleus) is not Symbol:
         small = style.superscript.math
-        up = base.height - small.superscript_baseline_drop_max
-        down = base.depth + small.subscript_baseline_drop_min
+        up = max(up, base.height - small.superscript_baseline_drop_max)
+        down = max(down, base.depth + small.subscript_baseline_drop_min)
 
-    if sup:
-        least = math.superscript_shift_up_cramped if style.cramped else math.superscript_shift_up
-        up = max(up, least, sup.depth + math.superscript_bottom_min)
+    if sup and up < (least := sup.depth + math.superscript_bottom_min):
+        up = least
     if sub and sup:
-        down = max(down, math.subscript_shift_down)
         lack = math.sub_superscript_gap_min - ((up - sup.depth) - (sub.height - down))
         if lack > 0:
             lift = max(0.0, math.superscript_bottom_max_with_subscript - (up - sup.depth))
             up, down = up + lift, down + lack - lift
-    elif sub:
-        down = max(down, math.subscript_shift_down, sub.height - math.subscript_top_max)
+    elif sub and down < (least := sub.height - math.subscript_top_max):
+        down = least
 
     kerned = letter if letter and letter.glyph.face.has_cut_ins else None
     children: list[Placed] = [(0.0, 0.0, base)]
-    right = float("-inf")
+    right = base.width
     if sub:
         x = base.width - base.italic + (_cut_in(kerned, sub, -down) if kerned else 0.0)
         children.append((x, -down, sub))
@@ -56,7 +54,8 @@ def scripts(node: Scripts, style: Style) -> Box:
     if sup:
         x = base.width + (_cut_in(kerned, sup, up) if kerned else 0.0)
         children.append((x, up, sup))
-        right = max(right, x + sup.width)
+        if not sub or x + sup.width > right:
+            right = x + sup.width
     return pack(node.span, style, right + SCRIPT_SPACE, children)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from .. import limits
 from ..boxes import Box, GlyphBox, Placed, RepeatBox
@@ -14,7 +14,7 @@ from .rules import pack
 from .style import Style
 from .text import bare, glyph_or_fault
 
-_TOLERANCE = 1e-9
+_TOLERANCE: Final = 1e-9
 
 
 def heightened(span: Span, char: str, extent: float, style: Style) -> tuple[Box, float, float]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import get_args
 
 from .. import limits
 from ..errors import LimitExceeded
-from ..font.constants import MathConstants
+from ..font.constants import MathConstants, scaled
 from ..font.face import FontFace, Glyph
 from ..font.family import Family
 from ..lengths import SCRIPT_SIZES, spacing_table
@@ -19,6 +19,12 @@ class Style:
 
     `text_size` is the point size of the surrounding text, and `size` that of this style.
     """
+
+    __slots__ = (
+        "_kin", "as_cramped", "color", "cramped", "denominator", "display", "fonts", "glyphs",
+        "level", "math", "mu", "numerator", "script_form", "size", "spacing", "subscript",
+        "superscript", "text_size",
+    )  # fmt: skip
 
     def __init__(
         self, fonts: Family, text_size: float, level: Level, cramped: bool, color: str | None
@@ -36,28 +42,19 @@ class Style:
         self.script_form = _script_form(fonts, self.size)
         self.glyphs = _single_glyphs(fonts, self.script_form)
 
+    def link(self, kin: list[Style]) -> None:
+        """Complete it with the eight styles of its size and colour, which lead to each other."""
+        self._kin = kin
+        script = SCRIPT if self.level < SCRIPT else SCRIPTSCRIPT
+        smaller = min(self.level + 1, SCRIPTSCRIPT)
+        self.as_cramped = self.at(self.level, cramped=True)
+        self.superscript = self.at(script, cramped=self.cramped)
+        self.subscript = self.at(script, cramped=True)
+        self.numerator = self.at(smaller, cramped=self.cramped)
+        self.denominator = self.at(smaller, cramped=True)
+
     def at(self, level: Level, *, cramped: bool = False) -> Style:
-        return style_for(self.fonts, self.text_size, level, cramped, self.color)
-
-    @cached_property
-    def as_cramped(self) -> Style:
-        return self.at(self.level, cramped=True)
-
-    @cached_property
-    def superscript(self) -> Style:
-        return self.at(SCRIPT if self.level < SCRIPT else SCRIPTSCRIPT, cramped=self.cramped)
-
-    @cached_property
-    def subscript(self) -> Style:
-        return self.superscript.as_cramped
-
-    @cached_property
-    def numerator(self) -> Style:
-        return self.at(min(self.level + 1, SCRIPTSCRIPT), cramped=self.cramped)
-
-    @cached_property
-    def denominator(self) -> Style:
-        return self.numerator.as_cramped
+        return self._kin[2 * level + cramped]
 
     def colored(self, color: str | None) -> Style:
         return style_for(self.fonts, self.text_size, self.level, self.cramped, color or self.color)
@@ -80,11 +77,22 @@ class Style:
         return amount * (self.mu if unit == "mu" else self.text_size if unit == "em" else 1.0)
 
 
-@lru_cache(maxsize=512)
 def style_for(
     fonts: Family, text_size: float, level: Level, cramped: bool, color: str | None
 ) -> Style:
-    return Style(fonts, text_size, level, cramped, color)
+    return _first_of_kin(fonts, text_size, color).at(level, cramped=cramped)
+
+
+@lru_cache(maxsize=128)
+def _first_of_kin(fonts: Family, text_size: float, color: str | None) -> Style:
+    kin = [
+        Style(fonts, text_size, level, cramped, color)
+        for level in (DISPLAY, TEXT, SCRIPT, SCRIPTSCRIPT)
+        for cramped in (False, True)
+    ]
+    for style in kin:
+        style.link(kin)
+    return kin[0]
 
 
 @lru_cache(maxsize=64)
@@ -95,7 +103,7 @@ def _single_glyphs(fonts: Family, script_form: int) -> dict[Face, dict[str, Glyp
 
 @lru_cache(maxsize=256)
 def _scaled(font: FontFace, size: float) -> MathConstants:
-    return font.constants.at(size)
+    return scaled(font.constants, size)
 
 
 def _sizes(fonts: Family, text_size: float) -> tuple[float, ...]:

@@ -6,6 +6,7 @@ The point size is inherited. Width, height and depth are synthesized. Each produ
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Final
 
 from ..boxes import Box, GlyphBox, Placed
 from ..errors import Span
@@ -13,9 +14,9 @@ from ..tree import Invalid, Node, Row, Scripts, Symbol
 from .style import Style
 from .text import invalid, missing
 
-SCRIPT_SCALE = 0.7
-SUBSCRIPT_DROP = 0.25
-SUPERSCRIPT_RISE = 0.6
+SCRIPT_SCALE: Final = 0.7
+SUBSCRIPT_DROP: Final = 0.25
+SUPERSCRIPT_RISE: Final = 0.6
 
 
 def layout(node: Node, style: Style) -> Box:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Literal
+from typing import Final, Literal
 
 Alphabet = Literal[
     "italic",
@@ -21,13 +21,13 @@ Alphabet = Literal[
     "mono",
 ]
 
-LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-GREEK_CAPITALS = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇"
-GREEK_SMALL = "αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ"
-DIGITS = "0123456789"
+LATIN: Final = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+GREEK_CAPITALS: Final = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇"
+GREEK_SMALL: Final = "αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ"
+DIGITS: Final = "0123456789"
 
 # Where each alphabet's Latin letters, Greek letters and digits start; 0 if it has none.
-_STARTS: dict[Alphabet, tuple[int, int, int]] = {
+_STARTS: Final[dict[Alphabet, tuple[int, int, int]]] = {
     "bold": (0x1D400, 0x1D6A8, 0x1D7CE),
     "italic": (0x1D434, 0x1D6E2, 0),
     "bold-italic": (0x1D468, 0x1D71C, 0x1D7CE),
@@ -44,7 +44,7 @@ _STARTS: dict[Alphabet, tuple[int, int, int]] = {
 }
 
 # Letters that Unicode has outside the regular blocks.
-_ELSEWHERE: dict[Alphabet, tuple[str, str]] = {
+_ELSEWHERE: Final[dict[Alphabet, tuple[str, str]]] = {
     "italic": ("hıȷ", "ℎ𝚤𝚥"),
     "script": ("BEFHILMRego", "ℬℰℱℋℐℒℳℛℯℊℴ"),
     "fraktur": ("CHIRZ", "ℭℌℑℜℨ"),

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import unicodedata
 from functools import cache
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from ...errors import Span
 from ...tree import ORD, Accent, Atom, Face, Node, Symbol, Text
 from ..alphabets import DIGITS, GREEK_CAPITALS, GREEK_SMALL, LATIN, Alphabet, math_normal, styled
 from .symbols import SYMBOLS, UPRIGHT_GREEK, class_by_unicode
 
-_ALPHANUMERIC = frozenset(LATIN + DIGITS + GREEK_CAPITALS + GREEK_SMALL + "ıȷ")
-_MATH_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c"
+_ALPHANUMERIC: Final = frozenset(LATIN + DIGITS + GREEK_CAPITALS + GREEK_SMALL + "ıȷ")
+_MATH_ACCENTS: Final = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c"
+
+_LETTERS: Final = {name: char for name, (char, _) in SYMBOLS.items() if char in _ALPHANUMERIC}
+_SIGNS: Final[dict[str, tuple[str, Atom, Face]]] = {
+    name: (char, atom, "math") for name, (char, atom) in SYMBOLS.items() if name not in _LETTERS
+}
 
 # Each alphabet that Unicode has, and its bold form.
-_ALPHABETS: dict[str, tuple[Alphabet, Alphabet]] = {
+_ALPHABETS: Final[dict[str, tuple[Alphabet, Alphabet]]] = {
     "bold": ("bold", "bold"),
     "bold-italic": ("bold-italic", "bold-italic"),
     "calligraphic": ("script", "bold-script"),
@@ -29,7 +34,7 @@ _ALPHABETS: dict[str, tuple[Alphabet, Alphabet]] = {
 }
 
 # amsmath's \operatorname takes these as text and not as operators.
-_IN_OPERATOR_NAMES: dict[str, tuple[str, Atom, Face]] = {
+_IN_OPERATOR_NAMES: Final[dict[str, tuple[str, Atom, Face]]] = {
     char: (char, ORD, "math") for char in "-*/:'"
 }
 
@@ -40,10 +45,8 @@ class MathFont:
     def __init__(self, alphabet: str, bold: bool) -> None:
         self.alphabet = alphabet
         self.bold = bold
-        self.symbols: dict[str, tuple[str, Atom, Face]] = {
-            name: self._letter(char) if char in _ALPHANUMERIC else (char, atom, "math")
-            for name, (char, atom) in SYMBOLS.items()
-        }
+        forms = {char: self._letter(char) for char in _ALPHANUMERIC}
+        self.symbols = _SIGNS | {name: forms[char] for name, char in _LETTERS.items()}
         self.symbols |= {
             name: (styled(char, "bold") if bold or alphabet == "bold" else char, ORD, "math")
             for name, char in UPRIGHT_GREEK.items()

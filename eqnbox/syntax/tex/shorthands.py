@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ...lengths import STRUT_HEIGHT_SHARE
 
-SHORTHANDS: dict[str, str] = {
+SHORTHANDS: Final[dict[str, str]] = {
     # Relations and other signs
     "\\iff": r"\;\Longleftrightarrow\;",
     "\\implies": r"\;\Longrightarrow\;",

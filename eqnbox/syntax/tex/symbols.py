@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import unicodedata
+from typing import Final
 
 from ...tree import BIN, CLOSE, OPEN, ORD, PUNCT, REL, Atom, Limits
 from ..alphabets import DIGITS, GREEK_CAPITALS, GREEK_SMALL, LATIN
 
-_LETTERS = """
+_LETTERS: Final = """
 α alpha  β beta  γ gamma  δ delta  ϵ epsilon  ε varepsilon  ζ zeta  η eta  θ theta
 ϑ vartheta thetasym  ι iota  κ kappa  ϰ varkappa  λ lambda  μ mu  ν nu  ξ xi  ο omicron  π pi
 ϖ varpi  ρ rho  ϱ varrho  σ sigma  ς varsigma  τ tau  υ upsilon  ϕ phi  φ varphi  χ chi  ψ psi
@@ -21,7 +22,7 @@ _LETTERS = """
 ϛ stigma varstigma  Ϛ Stigma
 """
 
-_ORDINARY = """
+_ORDINARY: Final = """
 ∞ infty infin  ∀ forall  ∃ exists exist  ∄ nexists  ¬ neg lnot  ∅ emptyset empty  ⌀ varnothing
 ⌀ diameter  ∁ complement  ⊤ top  ⊥ bot  ∠ angle  ∡ measuredangle  ∢ sphericalangle  ⋮ vdots
 ‵ backprime  √ surd  † dag  ‡ ddag  ▽ bigtriangledown  ▿ triangledown  ▴ blacktriangle
@@ -33,7 +34,7 @@ _ORDINARY = """
 ∎ QED  ◻ mdwhtsquare  ∆ increment  ∟ rightangle  ⌐ invnot  ″ dprime  ‴ trprime
 """
 
-_BINARY = """
+_BINARY: Final = """
 ± pm plusmn  ∓ mp  × times  ÷ div  ⋅ cdot sdot  · cdotp  ∗ ast  ⋆ star  ∘ circ  • bullet bull
 ⋄ diamond  ∩ cap  ∪ cup  ⊎ uplus  ⊓ sqcap  ⊔ sqcup  ∧ wedge land and  ∨ vee lor or  ⧵ setminus
 ∖ smallsetminus  ≀ wr  ⨿ amalg  † dagger  ‡ ddagger Dagger  ⊕ oplus  ⊖ ominus  ⊗ otimes  ⊘ oslash
@@ -44,7 +45,7 @@ _BINARY = """
 ⬝ centerdot  ⦵ minuso
 """
 
-_RELATIONS = """
+_RELATIONS: Final = """
 ≤ leq le  ≥ geq ge  ≠ neq ne  ≡ equiv  ≢ nequiv  ∼ sim thicksim  ≃ simeq  ≈ approx thickapprox
 ≅ cong  ≍ asymp  ∝ propto varpropto  ≐ doteq  ≑ Doteq doteqdot  ≪ ll  ≫ gg  ⋘ lll llless
 ⋙ ggg gggtr  ≺ prec  ≻ succ  ⪯ preceq  ⪰ succeq  ⊂ subset sub  ⊃ supset  ⊆ subseteq sube
@@ -69,7 +70,7 @@ _RELATIONS = """
 ≄ nsime nsimeq  ≭ nasymp  ⋢ nsqsubseteq  ⋣ nsqsupseteq  ⫫ Vbar  ≙ wedgeq  ≞ measeq
 """
 
-_ARROWS = """
+_ARROWS: Final = """
 ← leftarrow gets larr  → rightarrow to rarr  ↔ leftrightarrow harr lrarr  ↑ uparrow uarr
 ↓ downarrow darr  ↕ updownarrow  ⇐ Leftarrow Larr lArr  ⇒ Rightarrow Rarr rArr
 ⇔ Leftrightarrow Harr hArr Lrarr lrArr  ⇑ Uparrow Uarr uArr  ⇓ Downarrow Darr dArr  ⇕ Updownarrow
@@ -86,24 +87,24 @@ _ARROWS = """
 ⇎ nLeftrightarrow  ⟻ longmapsfrom  ⤇ Mapsto  ⇜ leftsquigarrow  ⇵ downuparrows
 """
 
-_OPENING = """
+_OPENING: Final = """
 ⟨ langle lang  ⌊ lfloor  ⌈ lceil  ⟮ lgroup  ⎰ lmoustache  ⌜ ulcorner  ⌞ llcorner
 ⟦ llbracket lBrack lsem  ⦃ lBrace  ⟪ lAngle llangle  ‖ lVert
 """
 
-_CLOSING = """
+_CLOSING: Final = """
 ⟩ rangle rang  ⌋ rfloor  ⌉ rceil  ⟯ rgroup  ⎱ rmoustache  ⌝ urcorner  ⌟ lrcorner
 ⟧ rrbracket rBrack rsem  ⦄ rBrace  ⟫ rAngle rrangle  ‖ rVert
 """
 
-_SUMS = """
+_SUMS: Final = """
 ∑ sum  ∏ prod  ∐ coprod  ⋂ bigcap  ⋃ bigcup  ⋀ bigwedge  ⋁ bigvee  ⨀ bigodot  ⨁ bigoplus
 ⨂ bigotimes  ⨄ biguplus  ⨆ bigsqcup  ⨅ bigsqcap  ⨉ bigtimes
 """
 
-_INTEGRALS = "∫ int  ∬ iint  ∭ iiint  ⨌ iiiint  ∮ oint  ∯ oiint  ∰ oiiint  ⨏ fint"
+_INTEGRALS: Final = "∫ int  ∬ iint  ∭ iiint  ⨌ iiiint  ∮ oint  ∯ oiint  ∰ oiiint  ⨏ fint"
 
-_TEXT = """
+_TEXT: Final = """
 ß ss  æ ae  Æ AE  œ oe  Œ OE  ø o  Ø O  å aa  Å AA  ł l  Ł L  ı i  ȷ j  ð dh  Ð DH  Þ TH
 § S sect textsection  ¶ P textparagraph  † dag textdagger  ‡ ddag textdaggerdbl
 © copyright textcopyright  ® textregistered circledR  ™ texttrademark  £ pounds textsterling
@@ -127,9 +128,9 @@ def named(table: str) -> dict[str, str]:
     return characters
 
 
-_ESCAPED = {f"\\{char}": char for char in "#$%&_"}
+_ESCAPED: Final = {f"\\{char}": char for char in "#$%&_"}
 
-_BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
+_BY_CLASS: Final[list[tuple[Atom, dict[str, str]]]] = [
     (OPEN, named(_OPENING) | {"\\{": "{", "\\lbrace": "{", "\\lbrack": "[", "\\lparen": "("}),
     (CLOSE, named(_CLOSING) | {"\\}": "}", "\\rbrace": "}", "\\rbrack": "]", "\\rparen": ")"}),
     (OPEN, {"(": "(", "[": "[", "\\lvert": "|"}),
@@ -155,7 +156,7 @@ _BY_CLASS: list[tuple[Atom, dict[str, str]]] = [
     (PUNCT, {",": ",", ";": ";", "\\ldotp": "."}),
 ]
 
-SYMBOLS: dict[str, tuple[str, Atom]] = {
+SYMBOLS: Final[dict[str, tuple[str, Atom]]] = {
     # Typed directly, a character that has several classes takes the last of those above.
     # A prime that is typed directly is a superscript.
     **{
@@ -167,18 +168,18 @@ SYMBOLS: dict[str, tuple[str, Atom]] = {
     **{name: (char, atom) for atom, table in _BY_CLASS for name, char in table.items()},
 }
 
-UPRIGHT_GREEK = {
+UPRIGHT_GREEK: Final = {
     "\\up" + name[1:]: char
     for name, char in named(_LETTERS).items()
     if char in GREEK_SMALL + GREEK_CAPITALS
 }
 
-LARGE_OPERATORS: dict[str, tuple[str, Limits]] = {
+LARGE_OPERATORS: Final[dict[str, tuple[str, Limits]]] = {
     **{name: (char, "display") for name, char in named(_SUMS).items()},
     **{name: (char, "never") for name, char in named(_INTEGRALS).items()},
 }
 
-TEXT_SYMBOLS: dict[str, str] = {
+TEXT_SYMBOLS: Final[dict[str, str]] = {
     **named(_TEXT),
     **_ESCAPED,
     "\\{": "{",
@@ -200,8 +201,8 @@ TEXT_SYMBOLS: dict[str, str] = {
     "\\rbrack": "]",
 }
 
-_DELIMITERS = "()[]{}|/\\‖⟨⟩⌊⌋⌈⌉⟮⟯⎰⎱⌜⌝⌞⌟⟦⟧⦃⦄⟪⟫↑↓↕⇑⇓⇕"
-_AS_DELIMITER = {"<": "⟨", ">": "⟩", "∣": "|", "∥": "‖", ".": ""}
+_DELIMITERS: Final = "()[]{}|/\\‖⟨⟩⌊⌋⌈⌉⟮⟯⎰⎱⌜⌝⌞⌟⟦⟧⦃⦄⟪⟫↑↓↕⇑⇓⇕"
+_AS_DELIMITER: Final = {"<": "⟨", ">": "⟩", "∣": "|", "∥": "‖", ".": ""}
 
 
 def delimiter(text: str) -> str | None:
@@ -210,8 +211,8 @@ def delimiter(text: str) -> str | None:
     return _AS_DELIMITER.get(char, char if char in _DELIMITERS else None)
 
 
-_BINARY_BLOCKS = range(0x2A22, 0x2A66)
-_RELATION_BLOCKS = (
+_BINARY_BLOCKS: Final = range(0x2A22, 0x2A66)
+_RELATION_BLOCKS: Final = (
     range(0x2190, 0x2200),
     range(0x2241, 0x228C),
     range(0x22D4, 0x2300),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ....errors import Span
 from ....tree import (
     DISPLAY,
@@ -25,7 +27,7 @@ from ..symbols import TEXT_SYMBOLS
 from ..text import TEXT_ACCENTS, accented
 from ..tokens import Token
 
-_NARROW = {
+_NARROW: Final = {
     "grave": "\u0300",
     "acute": "\u0301",
     "hat": "\u0302",
@@ -40,7 +42,7 @@ _NARROW = {
     "dddot": "\u20db",
     "ddddot": "\u20dc",
 }
-_WIDE = {
+_WIDE: Final = {
     "widehat": "\u0302",
     "widetilde": "\u0303",
     "widecheck": "\u030c",
@@ -53,7 +55,7 @@ _WIDE = {
     "overlinesegment": "⎴",
     "wideparen": "⏜",
 }
-_WIDE_UNDER = {
+_WIDE_UNDER: Final = {
     "utilde": "\u0330",
     "underbar": "\u0332",
     "underleftrightarrow": "\u034d",
@@ -62,7 +64,7 @@ _WIDE_UNDER = {
     "undergroup": "⏡",
     "underlinesegment": "⎵",
 }
-_BRACES = {
+_BRACES: Final = {
     "overbrace": "⏞",
     "underbrace": "⏟",
     "overbracket": "⎴",
@@ -70,7 +72,7 @@ _BRACES = {
     "overparen": "⏜",
     "underparen": "⏝",
 }
-_ARROWS = {
+_ARROWS: Final = {
     "xrightarrow": "→",
     "xleftarrow": "←",
     "xleftrightarrow": "↔",
@@ -94,7 +96,7 @@ _ARROWS = {
     "xtofrom": "⇄",
     "xlongequal": "=",
 }
-_HEAD_ROOM = Length(3, "mu")
+_HEAD_ROOM: Final = Length(3, "mu")
 
 
 def _mark(parser: Parser, owner: Token) -> Node:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from colorsys import hsv_to_rgb
+from typing import Final
 
 from ....colors import COLOR_NAMES, parse_color
 from ....errors import Problem, Span
@@ -25,7 +26,7 @@ _XCOLOR = {
     "lightgray": "#bfbfbf",
 }
 # The colours of dvips, as xcolor converts them from CMYK.
-_DVIPS = """
+_DVIPS: Final = """
 Apricot ffad7a  Aquamarine 2effb2  Bittersweet c20300  Black 000000  Blue 0000ff  BlueGreen 26ffab
 BlueViolet 190df5  BrickRed b80000  Brown 660000  BurntOrange ff7d00  CadetBlue 616ec4
 CarnationPink ff5eff  Cerulean 0fe3ff  CornflowerBlue 59deff  Cyan 00ffff  Dandelion ffb529
@@ -40,14 +41,14 @@ Salmon ff789e  SeaGreen 4fff80  Sepia 4d0000  SkyBlue 61ffe0  SpringGreen bdff3d
 TealBlue 1ffaa3  Thistle e069ff  Turquoise 26ffcc  Violet 361fff  VioletRed ff30ff  White ffffff
 WildStrawberry ff0a9c  Yellow ffff00  YellowGreen 8fff42  YellowOrange ff9400
 """
-_WORDS = _DVIPS.split()
+_WORDS: Final = _DVIPS.split()
 _XCOLOR |= {name: "#" + code for name, code in zip(_WORDS[::2], _WORDS[1::2], strict=True)}
 
-_DEFINED = "color "
+_DEFINED: Final = "color "
 """Prefixes the name of a colour among the macros, where no command can reach it."""
 
 # For each model: the value that stands for all of each component.
-_MODELS = {
+_MODELS: Final = {
     "rgb": (1, 1, 1),
     "RGB": (255, 255, 255),
     "gray": (1,),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ....errors import Problem, Span
 from ....tree import (
     DISPLAY,
@@ -26,11 +28,11 @@ from ..grid import ROW_ENDS, count_cells, space_after_row
 from ..parser import Parser, empty
 from ..tokens import Token
 
-_HORIZONTAL = {">": "→", "<": "←", "=": "="}
-_VERTICAL = {"V": "↓", "A": "↑", "|": "‖", "\\vert": "‖"}
-_LEAST_LABEL = Length(2, "em")
-_ARROW_SIZE = 1.5
-_OBJECT_ENDS = ROW_ENDS | {"@", "\\end"}
+_HORIZONTAL: Final = {">": "→", "<": "←", "=": "="}
+_VERTICAL: Final = {"V": "↓", "A": "↑", "|": "‖", "\\vert": "‖"}
+_LEAST_LABEL: Final = Length(2, "em")
+_ARROW_SIZE: Final = 1.5
+_OBJECT_ENDS: Final = ROW_ENDS | {"@", "\\end"}
 
 
 @environment("CD")

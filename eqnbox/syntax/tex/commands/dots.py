@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ....errors import Span
 from ....lengths import THIN_MU
 from ....tree import BIN, INNER, REL, Length, Node, Row, Space, Symbol
@@ -10,11 +12,18 @@ from ..parser import HANDLERS, Parser
 from ..symbols import LARGE_OPERATORS, SYMBOLS
 from ..tokens import END, Token
 
-_CLOSING = {
+_CLOSING: Final = {
     *(")", "]", "\\}", "\\rbrack", "\\rbrace", "\\rangle", "\\rceil", "\\rfloor", "\\rgroup"),
     *("\\rmoustache", "\\right", "\\bigr", "\\biggr", "\\Bigr", "\\Biggr", "$", "&", END),
 }
-_BEHAVE_AS_RELATIONS = {"\\not", "\\iff", "\\implies", "\\impliedby", "\\mathbin", "\\mathrel"}
+_BEHAVE_AS_RELATIONS: Final = {
+    "\\not",
+    "\\iff",
+    "\\implies",
+    "\\impliedby",
+    "\\mathbin",
+    "\\mathrel",
+}
 
 
 @command("ldots hdots mathellipsis")
@@ -59,5 +68,5 @@ def by_context(parser: Parser, items: list[Node], token: Token) -> None:
         items.append(Space(at, Length(THIN_MU, "mu")))
 
 
-_TYPED = {"…": "\\ldots", "⋯": "\\cdots", "⋱": "\\ddots", "⋰": "\\iddots"}
+_TYPED: Final = {"…": "\\ldots", "⋯": "\\cdots", "⋱": "\\ddots", "⋰": "\\iddots"}
 HANDLERS.update({char: HANDLERS[name] for char, name in _TYPED.items()})

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ....errors import Problem, Span
 from ....tree import CLOSE, OPEN, ORD, REL, Delimiter, Fenced, Node, Row
 from ..declare import Arg, command, handler
@@ -9,15 +11,15 @@ from ..expansion import unclosed
 from ..parser import Parser
 from ..tokens import Token, tokenize
 
-_ENDS_PART = frozenset({"\\middle", "\\right"})
-_SIZES = {"big": 1.0, "Big": 1.5, "bigg": 2.0, "Bigg": 2.5}
-_CLASSES = {"": ORD, "l": OPEN, "r": CLOSE, "m": REL}
-_BIG = {
+_ENDS_PART: Final = frozenset({"\\middle", "\\right"})
+_SIZES: Final = {"big": 1.0, "Big": 1.5, "bigg": 2.0, "Bigg": 2.5}
+_CLASSES: Final = {"": ORD, "l": OPEN, "r": CLOSE, "m": REL}
+_BIG: Final = {
     name + side: (size, atom) for name, size in _SIZES.items() for side, atom in _CLASSES.items()
 }
 
 # What opens each, what a bar and a double bar within it become, and what closes it.
-_WITH_BARS = {
+_WITH_BARS: Final = {
     "\\Braket": (r"\left\langle", r"\,\middle|\,", r"\,\middle\|\,", r"\right\rangle"),
     "\\Set": (r"\left\{\:", r"\;\middle|\;", r"\;\middle\|\;", r"\:\right\}"),
     "\\set": (r"\mathinner\bgroup\{\,", r"\mid", r"\parallel", r"\,\}\egroup"),

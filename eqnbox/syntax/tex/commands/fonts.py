@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Final
 
 from ....errors import Problem
 from ....tree import (
@@ -27,7 +28,7 @@ from ..text import text_argument
 from ..tokens import Token
 from .operators import binary_or_relation
 
-_ALPHABETS = {
+_ALPHABETS: Final = {
     "normal": "mathnormal",
     "roman": "mathrm mathup",
     "upright": "symup symrm",
@@ -43,7 +44,7 @@ _ALPHABETS = {
     "sans-italic": "mathsfit symsfit",
     "mono": "mathtt symtt",
 }
-_OLD_SWITCHES = {
+_OLD_SWITCHES: Final = {
     "\\rm": "roman",
     "\\it": "italic",
     "\\sl": "italic",
@@ -57,7 +58,7 @@ _OLD_SWITCHES = {
 _Change = Callable[[TextFont], TextFont]
 
 # The command that takes an argument, the one that lasts to the end of the group, and their effect.
-_TEXT_FONTS: list[tuple[str, str, _Change]] = [
+_TEXT_FONTS: Final[list[tuple[str, str, _Change]]] = [
     ("text", "", lambda font: font),
     ("textnormal", "normalfont rm", lambda font: TextFont()),
     ("textrm", "rmfamily", lambda font: font._replace(family="roman")),
@@ -75,15 +76,15 @@ _TEXT_FONTS: list[tuple[str, str, _Change]] = [
     ("", "tt", lambda font: TextFont("mono")),
     ("", "sc", lambda font: TextFont(small_caps=True)),
 ]
-_TEXT_COMMANDS = {name: change for names, _, change in _TEXT_FONTS for name in names.split()}
-_TEXT_SWITCHES = {name: change for _, names, change in _TEXT_FONTS for name in names.split()}
+_TEXT_COMMANDS: Final = {name: change for names, _, change in _TEXT_FONTS for name in names.split()}
+_TEXT_SWITCHES: Final = {name: change for _, names, change in _TEXT_FONTS for name in names.split()}
 
-_READERS = {
+_READERS: Final = {
     "\\" + name: in_alphabet(alphabet)
     for alphabet, names in _ALPHABETS.items()
     for name in names.split()
 } | dict.fromkeys(("\\boldsymbol", "\\bm"), in_alphabet(None, bold=True))
-_OF_TEXT_FACES = {"\\mathrm", "\\mathup", "\\mathit"}
+_OF_TEXT_FACES: Final = {"\\mathrm", "\\mathup", "\\mathit"}
 
 
 @handler(" ".join(name[1:] for name in _READERS))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from itertools import takewhile
+from typing import Final
 
 from ....errors import Problem, Span
 from ....lengths import BASELINE_SKIP, NULL_DELIMITER_SPACE, STRUT_HEIGHT_SHARE
@@ -30,10 +31,10 @@ from ..dimensions import bare_length, length_of
 from ..parser import Parser
 from ..tokens import Token
 
-_LEVEL_BY_INITIAL = {"d": DISPLAY, "t": TEXT}
+_LEVEL_BY_INITIAL: Final = {"d": DISPLAY, "t": TEXT}
 
 # For each infix command: the bar's thickness, and the delimiters.
-_INFIX: dict[str, tuple[Length | None, str, str]] = {
+_INFIX: Final[dict[str, tuple[Length | None, str, str]]] = {
     "over": (None, "", ""),
     "atop": (ZERO, "", ""),
     "above": (None, "", ""),
@@ -41,8 +42,8 @@ _INFIX: dict[str, tuple[Length | None, str, str]] = {
     "brace": (ZERO, "{", "}"),
     "brack": (ZERO, "[", "]"),
 }
-_INFIX_NAMES = " ".join([*_INFIX, "overwithdelims atopwithdelims abovewithdelims"])
-_INFIX_COMMANDS = frozenset("\\" + name for name in _INFIX_NAMES.split())
+_INFIX_NAMES: Final = " ".join([*_INFIX, "overwithdelims atopwithdelims abovewithdelims"])
+_INFIX_COMMANDS: Final = frozenset("\\" + name for name in _INFIX_NAMES.split())
 
 
 def _in_style(level: Level | None, node: Node) -> Node:

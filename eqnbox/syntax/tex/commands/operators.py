@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from typing import Final
 
 from ....errors import Span
 from ....lengths import THIN_MU
@@ -36,12 +37,12 @@ from ..parser import HANDLERS, Parser
 from ..symbols import LARGE_OPERATORS
 from ..tokens import Token
 
-_FUNCTIONS = """
+_FUNCTIONS: Final = """
 arccos arccot arccsc arcctg arcsec arcsin arctan arctg arg ch cos cosec cosh cot cotg coth csc csch
 ctg cth deg dim exp hom ker lg ln log sec sech sen sgn sh sin sinh tan tanh tg th
 """
-_FUNCTIONS_WITH_LIMITS = "det gcd inf lim max min plim Pr sup"
-_TWO_WORDS = {
+_FUNCTIONS_WITH_LIMITS: Final = "det gcd inf lim max min plim Pr sup"
+_TWO_WORDS: Final = {
     "argmax": "arg max",
     "argmin": "arg min",
     "injlim": "inj lim",
@@ -49,7 +50,7 @@ _TWO_WORDS = {
     "liminf": "lim inf",
     "limsup": "lim sup",
 }
-_CLASSES: dict[str, Atom] = {
+_CLASSES: Final[dict[str, Atom]] = {
     "mathord": ORD,
     "mathbin": BIN,
     "mathrel": REL,
@@ -61,8 +62,8 @@ _CLASSES: dict[str, Atom] = {
 _LARGE = LARGE_OPERATORS | {char: (char, limits) for char, limits in LARGE_OPERATORS.values()}
 _LARGE |= {char: (char, "display") for char in "⅀⨃⨇⨈⨊⫿"}
 _LARGE |= {char: (char, "never") for char in "∱∲∳⨋⨍⨎⨐⨑⨒⨓⨔⨕⨖⨗⨘⨙⨚⨛⨜"}
-_LONG_SOLIDUS = "\u0338"
-_THIN = Length(THIN_MU, "mu")
+_LONG_SOLIDUS: Final = "\u0338"
+_THIN: Final = Length(THIN_MU, "mu")
 
 
 def large_operator(parser: Parser, items: list[Node], token: Token) -> None:

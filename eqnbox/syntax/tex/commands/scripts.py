@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from typing import Final
 
 from ....errors import Problem, Span
 from ....tree import (
@@ -22,12 +23,12 @@ from ..declare import Arg, command, handler
 from ..parser import HANDLERS, Parser, empty
 from ..tokens import Token
 
-_PRIME_COUNTS = {"'": 1, "′": 1, "‘": 1, "´": 1, "\\rq": 1, "″": 2, "”": 2, "‴": 3, "⁗": 4}
-_PRIMES = "′″‴⁗"
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵝᵞᵟᶿᵠᵡ"
-_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨᵩᵪ"
-_TAKE_NO_SCRIPTS = {Space, Switch, Choice}
-_LIMITS: dict[str, Limits] = {
+_PRIME_COUNTS: Final = {"'": 1, "′": 1, "‘": 1, "´": 1, "\\rq": 1, "″": 2, "”": 2, "‴": 3, "⁗": 4}
+_PRIMES: Final = "′″‴⁗"
+_RAISED: Final = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵝᵞᵟᶿᵠᵡ"
+_LOWERED: Final = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨᵩᵪ"
+_TAKE_NO_SCRIPTS: Final = {Space, Switch, Choice}
+_LIMITS: Final[dict[str, Limits]] = {
     "\\limits": "always",
     "\\nolimits": "never",
     "\\displaylimits": "display",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from ....errors import Problem, Span
 from ....tree import (
     DISPLAY,
@@ -18,13 +20,13 @@ from ..dimensions import length_of
 from ..parser import Parser
 from ..tokens import Token, spelled
 
-_LEVELS = {
+_LEVELS: Final = {
     "displaystyle": DISPLAY,
     "textstyle": TEXT,
     "scriptstyle": SCRIPT,
     "scriptscriptstyle": SCRIPTSCRIPT,
 }
-_SIZES = {
+_SIZES: Final = {
     "tiny": 5.0,
     "sixptsize": 6.0,
     "scriptsize": 7.0,
