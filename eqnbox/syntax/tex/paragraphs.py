@@ -66,6 +66,11 @@ def _is_blank(node: Node) -> bool:
     return type(node) is Text and node.text == " "
 
 
+def _has_a_font(node: Node) -> bool:
+    """Lines are filled with bare words in the plain face, and with rows."""
+    return type(node) is Text and (node.face != "roman" or node.small_caps)
+
+
 def _words(parser: Parser, items: Sequence[Node], switches: tuple[Switch, ...]) -> Iterator[Node]:
     """Words and the blanks between them. Each word carries the switches that hold for it."""
     for item in items:
@@ -79,12 +84,11 @@ def _words(parser: Parser, items: Sequence[Node], switches: tuple[Switch, ...]) 
             continue
         if type(item) is Text:
             parts = re.findall(f"[ {_NEW_LINE}]|[^ {_NEW_LINE}]+", item.text)
-            pieces = [Text(item.span, part, item.face) for part in parts]
+            pieces = [replace(item, text=part) for part in parts]
         for piece in pieces:
             parser.charge(item.span, moved=len(switches))
             separator = type(piece) is Text and piece.text in (" ", _NEW_LINE)
-            plain = not switches and (type(piece) is not Text or piece.face == "roman")
-            if not (plain or separator):
+            if not separator and (switches or _has_a_font(piece)):
                 yield Row(item.span, (*[replace(switch) for switch in switches], piece))
             else:
                 yield piece

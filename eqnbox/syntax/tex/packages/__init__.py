@@ -8,6 +8,8 @@ NAMES: tuple[str, ...] = (
     *("colortbl", "stacks", "graphicx", "hyperref", "html", "citations", "bbox", "enclose"),
     *("esint", "stmaryrd", "wasysym", "upgreek", "xfrac", "relsize", "mleftright", "commath"),
     *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proofs", "plain"),
-    *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "drawing"),
+    *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "alphabets"),
+    *("units", "SIunits", "beamer", "glossaries", "derivative", "trfsigns", "chemmacros"),
+    *("amsthm", "drawing"),
 )
 """In the order in which they are asked for a command that nothing else knows."""

@@ -16,7 +16,8 @@ signs(
     ○ fullmoon Circle  ◖ LEFTCIRCLE  ◗ RIGHTCIRCLE  ◐ LEFTcircle  ◑ RIGHTcircle  ☺ smiley
     ☹ frownie  ☻ blacksmiley  ✓ checked  □ Square  ☒ XBox  ⎔ hexagon  ⬡ varhexagon  ⬠ pentagon
     ✶ varhexstar  ∢ varangle  ∴ wasytherefore  ¤ currency  ¢ cent  ‰ permil
-    ¦ brokenvert  ⌕ recorder  ∿ AC  ≋ VHF  ♪ eighthnote  ♩ quarternote  ♫ twonotes  ▶ RIGHTarrow
+    ¦ brokenvert  ⌕ recorder  ⇨ pointer
+     ∿ AC  ≋ VHF  ♪ eighthnote  ♩ quarternote  ♫ twonotes  ▶ RIGHTarrow
     ◀ LEFTarrow  ▲ UParrow  ▼ DOWNarrow  ↺ leftturn  ↻ rightturn  ⋈ Bowtie  ⍟ APLlog  ⍞ APLinput
     ⍝ APLcomment  ⌹ APLinv  ⍐ APLuparrowbox  ⍗ APLdownarrowbox  ⍇ APLleftarrowbox
     ⍈ APLrightarrowbox  ⍀ notbackslash  ⌿ notslash
