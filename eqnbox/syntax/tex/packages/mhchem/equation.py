@@ -49,7 +49,7 @@ _DIGIT = re.compile("[0-9]")
 _AT_LETTER = re.compile(r"[^\W\d_]")
 _ENDS_CHARGE = re.compile(rf"{_END}|[\]⦄,;_/]|{_STATE}")
 _ENDS_BRACKETED_ION = re.compile(r"\)(?![-\w(])")
-_LOCANT = re.compile(r"(?:sp(?=\^)|[a-zα])(?:[_^](?:[0-9]+|\{))*(?=-(?:[^\W_]|[(\[{$]))")
+_LOCANT = re.compile(r"(?:sp(?=\^)|[a-zα])(?:[_^](?:[0-9]{1,3}|\{)){0,2}(?=-(?:[^\W_]|[(\[{$]))")
 """What takes a hyphen: the letter of `n-Bu`, `\\mu_2-Cl` or `sp^3-C`."""
 _CHAIN = re.compile(r"[(\[]?[-=#]")
 _SUPERSCRIPT = re.compile(
@@ -218,7 +218,9 @@ class _Reader(Writer):
             self.add_operator(self.taken())
 
     def minus(self) -> None:
-        is_locant = self.last == SYMBOL and self.pieces.match(_LOCANT, self.symbol_start) == self.start
+        is_locant = (
+            self.last == SYMBOL and self.pieces.match(_LOCANT, self.symbol_start) == self.start
+        )
         is_ion = self.follows(_ENDS_CHARGE) or self.follows(_ENDS_BRACKETED_ION)
         is_chain = self.pieces.match(_CHAIN, self.formula_start)
         if self.order[-1:] == "+" and not self.follows(_AT_SUBSTANCE):

@@ -93,8 +93,10 @@ class Writer:
             self.add(LINK, "")
         self.spaced = False
         content = script(content, self.span, raised=raised)
-        if raised:
-            self.sup = (self.sup or []) + content
+        if raised and self.sup:
+            self.sup += content
+        elif raised:
+            self.sup = content
         else:
             self.sub = content
         self.order = self.order[:2] + kind

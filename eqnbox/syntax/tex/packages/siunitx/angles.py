@@ -79,7 +79,9 @@ def _symbol(setup: Setup, index: int) -> list[Token]:
 def _part(setup: Setup, number: Number, index: int) -> list[Token]:
     symbol = _symbol(setup, index)
     if number.places and _is_plain(number) and setup.on("angle-symbol-over-decimal"):
-        both = setup.latex(r"\mathrlap{\mkern1mu#1}#2", setup.tokens("output-decimal-marker"), symbol)
+        both = setup.latex(
+            r"\mathrlap{\mkern1mu#1}#2", setup.tokens("output-decimal-marker"), symbol
+        )
         return setup.plain(number.comparator + number.sign) + digits_of(setup, number, both)
     digits = figure(setup, number).latex(setup, bracket=True)
     return digits + setup.tokens("number-angle-product") + symbol

@@ -18,7 +18,7 @@ def quantity(setup: Setup, tokens: list[Token], unit: Unit) -> list[Token]:
         return unit_latex(setup, unit)
     if setup.on("parse-numbers"):
         given = spelling(setup, tokens)
-        if "x" in given.text:
+        if "x" in given.text[1:-1]:
             return product(setup, tokens, unit)
         if "/" in given.text:
             return _with_unit(setup, _quotient(setup, given), unit)
