@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 import eqnbox
-from eqnbox import tree
+from eqnbox import limits, tree
 from eqnbox.markup.mathml import mathml
 
 CORE = {
@@ -146,6 +146,15 @@ def test_every_node_is_well_formed_core_wherever_it_stands(node):
     text = mathml(everywhere, display=True, source=HOSTILE)
     for element in ElementTree.fromstring(text.encode()).iter():
         assert name(element) in CORE and len(element) == ARITY.get(name(element), len(element))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [r"a\overbrace{@}^2b", r"a\left(@\right)^2b", r"a\underset{@}{=}b", r"a\mathop{@}_1b"],
+)
+def test_spaced_and_scripted_parts_can_be_nested_to_the_limit(shape):
+    before, after = (part * (limits.NESTING - 1) for part in shape.split("@"))
+    assert "<mi>x</mi>" in eqnbox.typeset(f"{before}xy{after}").mathml()
 
 
 def test_columns_keep_their_alignment():

@@ -9,44 +9,31 @@ from typing import Any
 from ... import tree
 from ...lengths import spacing_table
 from ...tree import BIN, CLOSE, DISPLAY, INNER, OP, OPEN, ORD, PUNCT, REL, SCRIPT, TEXT, Atom, Node
-from .elements import Style, css, element, tag, writes
-from .tokens import NO_ROOM, Room, token_kind, with_room
+from .elements import NO_ROOM, Room, Style, css, element, tag, token_kind, writes
 
 # Each switch opens an element, and XML parsers refuse a document that is nested without end.
 _DEEPEST_SWITCH = 16
 _MU_BETWEEN = [spacing_table(1.0, in_script=in_script) for in_script in (False, True)]
 
 
-@writes(tree.Row)
-def group(node: tree.Row, style: Style) -> str:
-    match node.items:
-        case tree.Overlay(items=(tree.Scripts() as upper, tree.Scripts() as lower)), base if (
-            upper.sup and lower.sub and _is_empty(upper.base) and _is_empty(lower.base)
-        ):
-            before = element(lower.sub, style.script()) + element(upper.sup, style.script())
-            return tag("mmultiscripts", element(base, style) + tag("mprescripts") + before)
-    return row(node.items, style)
-
-
-def _is_empty(node: Node) -> bool:
-    return type(node) is tree.Row and not node.items
-
-
 @writes(tree.Switch, tree.Choice, tree.Mark, tree.Line)
 def row_of_one(node: Node, style: Style) -> str:
-    return row((node,), style)
+    return row(tree.Row(node.span, (node,)), style)
 
 
-def row(items: Sequence[Node], style: Style) -> str:
-    """One element, in which a switch holds all that follows it."""
-    styled = [*_styled(items, style)]
+@writes(tree.Row)
+def row(node: tree.Row, style: Style) -> str:
+    """A switch holds all that follows it."""
+    if before := _scripts_before(node.items):
+        scripts = element(before[0], style.script()) + element(before[1], style.script())
+        return tag("mmultiscripts", element(node.items[1], style) + tag("mprescripts") + scripts)
+    styled = [*_styled(node.items, style)]
     rooms = _rooms(styled)
     parts: list[str] = []
     starts: list[int] = []
     for index, (item, own) in enumerate(styled):
         if type(item) is not tree.Switch:
-            room = rooms.get(index, NO_ROOM)
-            parts.append(element(item, own) if room == NO_ROOM else with_room(item, own, room))
+            parts.append(element(item, own, rooms.get(index, NO_ROOM)))
         elif (opening := _switch(item, own)) != "<mstyle>":
             if len(starts) == _DEEPEST_SWITCH:
                 _close(parts, starts.pop())
@@ -55,6 +42,16 @@ def row(items: Sequence[Node], style: Style) -> str:
     while starts:
         _close(parts, starts.pop())
     return parts[0] if len(parts) == 1 else f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _scripts_before(items: Sequence[Node]) -> tuple[Node, Node] | None:
+    """The subscript and superscript, if the items are those of `\\prescript` and their base."""
+    match items:
+        case tree.Overlay(items=(tree.Scripts() as upper, tree.Scripts() as lower)), _:
+            bases = upper.base, lower.base
+            if upper.sup and lower.sub and all(type(b) is tree.Row and not b.items for b in bases):
+                return lower.sub, upper.sup
+    return None
 
 
 def _close(parts: list[str], start: int) -> None:

@@ -71,16 +71,15 @@ def fenced(node: tree.Fenced, style: Style) -> str:
     parts = [fence(node.left.char, "prefix")]
     items: list[Node] = []
     color = None
-    for item in node.items:
-        if type(item) is tree.Delimiter and item.size is None:
-            parts += row(items, style), fence(item.char, "infix", color)
+    for item in (*node.items, node.right):
+        if item is node.right or (type(item) is tree.Delimiter and item.size is None):
+            parts.append(row(tree.Row(node.span, tuple(items)), style))
+            parts.append(fence(item.char, "postfix" if item is node.right else "infix", color))
             items, color = [], None
         else:
             color = item.color or color if type(item) is tree.Switch else color
             items.append(item)
-    return tag(
-        "mrow", "".join(parts) + row(items, style) + fence(node.right.char, "postfix", color)
-    )
+    return tag("mrow", "".join(parts))
 
 
 @writes(tree.Accent)

@@ -41,17 +41,29 @@ def table(node: tree.Table, style: Style) -> str:
                     *_borders("top", cells.lines_above, column),
                     *_borders("bottom", below, column),
                 )
-                parts.append(_cell(node, cell, column, [*padding, *lines], style))
+                content = row(_content(node, cell, column), style)
+                parts.append(_cell(node, cell, column, [*padding, *lines], content))
                 covered_until[column] = number + cell.rows
             column += cell.columns
         rows.append(tag("mtr", "".join(parts)))
     return tag("mtable", "".join(rows), displaystyle="true" if style.level == DISPLAY else None)
 
 
-def _cell(table: tree.Table, cell: tree.Cell, column: int, of_row: list[str], style: Style) -> str:
-    align = cell.align or table.columns[column]
+def _gaps(table: tree.Table, cell: tree.Cell, column: int) -> tuple[Sequence[Node], Sequence[Node]]:
     before = table.gaps[column] if cell.before is None else cell.before
-    after = table.gaps[column + cell.columns] if cell.after is None else cell.after
+    return before, table.gaps[column + cell.columns] if cell.after is None else cell.after
+
+
+def _content(table: tree.Table, cell: tree.Cell, column: int) -> tree.Row:
+    before, after = _gaps(table, cell, column)
+    return tree.Row(
+        cell.body.span, (*_printed(() if column else before), cell.body, *_printed(after))
+    )
+
+
+def _cell(table: tree.Table, cell: tree.Cell, column: int, of_row: list[str], content: str) -> str:
+    align = cell.align or table.columns[column]
+    before, after = _gaps(table, cell, column)
     is_last = column + cell.columns == len(table.columns)
     look = [
         # Chromium aligns the contents of a cell only by the prefixed values.
@@ -66,7 +78,7 @@ def _cell(table: tree.Table, cell: tree.Cell, column: int, of_row: list[str], st
     ]
     return tag(
         "mtd",
-        row([*_printed(() if column else before), cell.body, *_printed(after)], style),
+        content,
         columnspan=str(cell.columns) if cell.columns > 1 else None,
         rowspan=str(cell.rows) if cell.rows > 1 else None,
         mathbackground=cell.background,

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from ... import tree
 from ...lengths import BIG_DELIMITER_STEP, MEDIUM_MU, THICK_MU, THIN_MU
-from ...tree import DISPLAY, ORD, SCRIPT, Atom, Face, Node
+from ...tree import DISPLAY, ORD, SCRIPT, Atom, Face
 from ..xml import escaped
-from .elements import Style, css, element, ems, tag, writes
+from .elements import NO_ROOM, Room, Style, css, element, ems, operator_name, tag, writes
 
 _FACES = {
     "italic": "font-style:italic",
@@ -28,16 +26,6 @@ _PRIMES = "′″‴⁗‵"
 # A font's prime is small and raised already, and Chromium does not take its form for scripts.
 _PRIME_IN_SCRIPT = "math-depth:add(-1);position:relative;top:0.4em;margin-top:-0.4em"
 
-
-class Room(NamedTuple):
-    """The mu to the left and right of a sign. It is `unary` where it has only a right operand."""
-
-    left: float = 0
-    right: float = 0
-    unary: bool = False
-
-
-NO_ROOM = Room()
 
 # What every browser gives these signs unasked.
 _USUAL_ROOM = {
@@ -59,31 +47,9 @@ def _sign(text: str, room: Room, **attributes: str | None) -> str:
     return tag("mo", escaped(text), **attributes)
 
 
-def with_room(node: Node, style: Style, room: Room) -> str:
-    """An `mo` says what space it wants, even from under its scripts. Other nodes get `mspace`."""
-    while type(node) is tree.Row and len(node.items) == 1 and type(node.items[0]) in _SIGNS:
-        node = node.items[0]
-    if type(node) is tree.Symbol and node.atom != ORD:
-        return _symbol(node.char, node.atom, node.face, style.level >= SCRIPT, room)
-    if type(node) is tree.Scripts:
-        return scripts(node, style, room)
-    if type(node) is tree.Delimiter:
-        return delimiter(node, style, room)
-    if type(node) is tree.Arrow:
-        return arrow(node, style, room)
-    if type(node) is tree.Operator and (name := _name(node.body)):
-        return _sign(name, room, movablelimits="false")
-    inner = element(node.body if type(node) is tree.Operator else node, style)
-    before, after = (tag("mspace", width=css(mu / 18)) if mu else "" for mu in room[:2])
-    return f"<mrow>{before}{inner}{after}</mrow>" if before or after else inner
-
-
-_SIGNS = (tree.Symbol, tree.Delimiter, tree.Arrow, tree.Row)
-
-
 @writes(tree.Symbol)
 def symbol(node: tree.Symbol, style: Style) -> str:
-    return _symbol(node.char, node.atom, node.face, style.level >= SCRIPT, NO_ROOM)
+    return _symbol(node.char, node.atom, node.face, style.level >= SCRIPT, style.room)
 
 
 @lru_cache(maxsize=1024)
@@ -139,33 +105,14 @@ def invalid(node: tree.Invalid, style: Style) -> str:
 
 @writes(tree.Operator)
 def operator(node: tree.Operator, style: Style) -> str:
-    return with_room(node, style, NO_ROOM)
-
-
-def _name(body: Node) -> str:
-    """A large operator's character, or a name such as "arg max". Any other body has none."""
-    if type(body) is tree.Symbol:
-        return body.char
-    items: Sequence[Node] = body.items if type(body) is tree.Row else ()
-    if not all(type(item) is tree.Space or token_kind(item) == "roman" for item in items):
-        return ""
-    return "".join(item.char if type(item) is tree.Symbol else "\u2009" for item in items)
-
-
-def token_kind(node: Node) -> str:
-    """What a symbol forms with others of its kind: "mn" for digits, a face for a word's letters."""
-    if type(node) is not tree.Symbol or node.atom != ORD:
-        return ""
-    if node.char.isdecimal():
-        return "mn"
-    return node.face if node.char.isalpha() and node.face not in ("math", "script") else ""
+    return _sign(operator_name(node.body), style.room, movablelimits="false")
 
 
 @writes(tree.Delimiter)
-def delimiter(node: tree.Delimiter, style: Style, room: Room = NO_ROOM) -> str:
+def delimiter(node: tree.Delimiter, style: Style) -> str:
     if node.size is None:
-        return _sign(node.char, room, stretchy="true", symmetric="true")
-    return _of_size(node.char, BIG_DELIMITER_STEP * node.size, room)
+        return _sign(node.char, style.room, stretchy="true", symmetric="true")
+    return _of_size(node.char, BIG_DELIMITER_STEP * node.size, style.room)
 
 
 def _of_size(char: str, height: float, room: Room) -> str:
@@ -192,38 +139,27 @@ def fence(char: str, form: str, color: str | None = None) -> str:
 
 
 @writes(tree.Arrow)
-def arrow(node: tree.Arrow, style: Style, room: Room = NO_ROOM) -> str:
+def arrow(node: tree.Arrow, style: Style) -> str:
     least = css(ems(node.least)) if node.least.amount else None
-    sign = _sign(node.char, room, stretchy="true", minsize=least)
-    return _attached(sign, node.under, node.over, style, stacked=True)
+    sign = _sign(node.char, style.room, stretchy="true", minsize=least)
+    below = element(node.under, style.script()) if node.under else ""
+    above = element(node.over, style.script()) if node.over else ""
+    return _attached(sign, below, above, stacked=True)
 
 
 @writes(tree.Scripts)
-def scripts(node: tree.Scripts, style: Style, room: Room = NO_ROOM) -> str:
+def scripts(node: tree.Scripts, style: Style) -> str:
     base = node.base
     stacked = type(base) is tree.Operator and (
         base.limits == "always" or (base.limits == "display" and style.level == DISPLAY)
     )
-    if not _is_sign(base) and room != NO_ROOM:
-        return with_room(tree.Row(node.span, (node,)), style, room)
-    return _attached(with_room(base, style, room), node.sub, node.sup, style, stacked=stacked)
+    below = element(node.sub, style.script()) if node.sub else ""
+    above = element(node.sup, style.script()) if node.sup else ""
+    return _attached(element(base, style, style.room), below, above, stacked=stacked)
 
 
-def _is_sign(node: Node) -> bool:
-    """Whether `with_room` makes it an `mo`."""
-    while type(node) is tree.Row and len(node.items) == 1:
-        node = node.items[0]
-    if type(node) is tree.Operator:
-        return bool(_name(node.body))
-    return type(node) is tree.Delimiter or (type(node) is tree.Symbol and node.atom != ORD)
-
-
-def _attached(
-    base: str, below: Node | None, above: Node | None, style: Style, *, stacked: bool
-) -> str:
+def _attached(base: str, below: str, above: str, *, stacked: bool) -> str:
     if not below and not above:
         return base
     lower, upper = ("under", "over") if stacked else ("sub", "sup")
-    name = "m" + (lower if below else "") + (upper if above else "")
-    content = base + (element(below, style.script()) if below else "")
-    return tag(name, content + (element(above, style.script()) if above else ""))
+    return tag("m" + (lower if below else "") + (upper if above else ""), base + below + above)
