@@ -33,10 +33,6 @@ class _Leading(NamedTuple):
     line_skip: float = 0.0
     limit: float = 0.0
 
-    def between(self, depth: float, height: float) -> float:
-        room = self.baseline_skip - depth - height
-        return room if room >= self.limit - _TOLERANCE else self.line_skip
-
 
 class _Band(NamedTuple):
     """Where a row stands, measured upwards from the top of the table."""
@@ -229,7 +225,8 @@ def _stack(
         ink_height, ink_depth = _extent(row)
         height = max(ink_height, strut_height)
         if bands:
-            y -= leading.between(depth, height)
+            room = leading.baseline_skip - depth - height
+            y -= room if room >= leading.limit - _TOLERANCE else leading.line_skip
             if node.clearance:
                 y = min(y, ink_bottom - style.points(node.clearance) - ink_height + height)
         baseline = y - height

@@ -25,7 +25,7 @@ def _orders(parser: Parser, owner: Token) -> list[list[Token]]:
     option = parser.raw_optional(owner) or []
     if len(split(option, "=")) > 1:
         given = keys(option)
-        option = given.pop("order", None) or given.pop("ord", [])
+        option = given.pop("order", []) or given.pop("ord", [])
         for key in given:
             parser.warn(f"derivative's option {key[:40]!r} is not applied", owner[1])
     return [[] if spelled(part).strip() == "1" else trimmed(part) for part in split(option, ",")]
@@ -75,7 +75,9 @@ def derivative(parser: Parser, items: list[Node], token: Token) -> None:
 @PACKAGE.handler(" ".join(letter + "dif" for letter in _SIGNS))
 def differential(parser: Parser, items: list[Node], token: Token) -> None:
     orders = _orders(parser, token)
-    terms = _terms(parser.raw_argument(token), orders)
+    variables = parser.raw_argument(token)
+    one_sign = token[0] == "\\pdif" and not any(orders)
+    terms = [(variables, orders[0])] if one_sign else _terms(variables, orders)
     span = parser.since(token[1])
     sign = _spelled(_SIGNS[token[0][1]], span)
     for variable, order in reversed(terms):

@@ -49,7 +49,7 @@ def matrix(parser: Parser, opener: Token) -> list[Node]:
             parser.warn(f"nicematrix's option {key[:40]!r} is not applied", span)
     top, bottom, left, right = (key in options for key in _OUTER)
     if specification is None:
-        align = next((ALIGNMENTS[key] for key in options if key in ALIGNMENTS), "center")
+        align = ALIGNMENTS[next((key for key in options if key in ALIGNMENTS), "c")]
         table = plain_matrix(parser, Grid(parser, span, ENVIRONMENT_END).read(), span, align)
     else:
         outer = ([("c", span)] if there else [] for there in (left, right))

@@ -29,6 +29,7 @@ from ..tokens import END, Token, is_command, split, trimmed
 
 PACKAGE = Package("plain")
 
+_FLUSH: Align = "left"
 _ROW_ENDS = ("\\cr", "\\crcr")
 _ALIGNMENTS = ("\\ialign", "\\halign")
 _FILLS = ("\\hidewidth", "\\hfil", "\\hfill", "\\hss")
@@ -101,7 +102,7 @@ class _Stack:
     def table(self, span: Span) -> Table:
         count = max((len(row.cells) for row in self.rows), default=1)
         count_cells(self.parser, count * len(self.rows), span)
-        columns: tuple[Align, ...] = ("left",) * count
+        columns = (_FLUSH,) * count
         rows, gaps = tuple(self.rows), ((),) * (count + 1)
         return Table(span, rows, columns, gaps, "array", 0.0, None, self.anchor, self.lines)
 
@@ -188,5 +189,6 @@ def overprinted(parser: Parser, items: list[Node], token: Token) -> None:
     span = parser.since(token[1])
     rows = split([("\\cr", at) if text in _ROW_ENDS else (text, at) for text, at in tokens], "\\cr")
     cells = [_cell(parser, row, token) for row in rows]
-    align = next((cell.align for cell in cells if cell.align and cell.align != "left"), "left")
+    pushed = [cell.align for cell in cells if cell.align and cell.align != _FLUSH]
+    align = pushed[0] if pushed else _FLUSH
     items.append(Overlay(span, tuple(cell.body for cell in cells), align))

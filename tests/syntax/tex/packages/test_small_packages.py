@@ -72,7 +72,7 @@ def test_the_same_in_other_words(written, meant):
 )
 def test_the_fonts_have_every_sign(name):
     for command in package(name).handlers:
-        assert eqnbox.typeset(command + "{}", packages=[name]).glyphs
+        assert not eqnbox.typeset(command + " x", packages=[name], errors="render").errors
 
 
 def test_a_long_arrow_is_long_without_a_label():
