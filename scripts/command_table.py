@@ -10,6 +10,8 @@ from eqnbox.syntax.tex.commands import FAMILIES
 from eqnbox.syntax.tex.commands.accents import text_symbol
 from eqnbox.syntax.tex.commands.operators import large_operator
 from eqnbox.syntax.tex.environments import ENVIRONMENTS
+from eqnbox.syntax.tex.expansion import primitives
+from eqnbox.syntax.tex.expansion.table import ASSIGNMENTS, EXPANDABLE
 from eqnbox.syntax.tex.parser import HANDLERS
 from eqnbox.syntax.tex.shorthands import SHORTHANDS
 from eqnbox.syntax.tex.symbols import LARGE_OPERATORS, SYMBOLS, TEXT_SYMBOLS, UPRIGHT_GREEK
@@ -51,6 +53,13 @@ def page() -> str:
     families["Delimiters"] += "\\middle", "\\right"
     families["Groups and tables"] += "\\end", "\\egroup", "\\endgroup"
     commands = {title: listed(names) for title, names in families.items() if names}
+    for title, modules in primitives.FAMILIES.items():
+        homes = {module.__name__ for module in modules}
+        commands[title] = listed(
+            name
+            for name, run in (EXPANDABLE | ASSIGNMENTS).items()
+            if run.__module__ in homes and re.fullmatch(r"\\[A-Za-z@]+", name)
+        )
     commands |= {"Built-in macros": listed(SHORTHANDS), "Environments": listed(ENVIRONMENTS)}
     symbols = {
         title: {name: char for name, (char, its) in SYMBOLS.items() if its == atom}

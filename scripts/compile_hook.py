@@ -1,6 +1,6 @@
 """The build hook that compiles a formula's road with mypyc. pyproject.toml names the modules.
 
-    HATCH_BUILD_HOOKS_ENABLE=1 pip wheel .
+HATCH_BUILD_HOOKS_ENABLE=1 pip wheel .
 """
 
 from __future__ import annotations

@@ -11,13 +11,16 @@ from .expansion import Macro
 from .expansion.conditionals import doubt
 from .expansion.files import TexFile
 from .expansion.preamble import Preamble
-from .package import load, provider
+from .package import load, package
 from .packages import NAMES
 from .parser import is_built_in
 from .tokens import END, SPACE, Builtin, Token, is_command, spelled, split
 
 OpenFile = Callable[[str, str], TexFile | None]
 """Gets the command, such as `\\input`, and the name after it. It decides what may be opened."""
+
+WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
+"""The packages that a preamble may set up. It need not import the others."""
 
 _END_OF_FILE: Final = Builtin("\\(end of file)")
 _START_OF_FILE: Final = Builtin("\\(start of file)")
@@ -60,12 +63,17 @@ class Loader(Preamble):
         if statement := _STATEMENTS.get(token[0]):
             statement(self, token)
             return True
-        setting = SETTINGS.get(token[0])
-        if not setting and not is_built_in(token[0]) and (found := provider(token[0])):
-            package, name = found
-            setting, token = package.settings.get(name), (name, token[1])
+        # A loaded package's command has a name such as `\siunitx:sisetup`.
+        owner, _, plain = token[0][1:].rpartition(":")
+        command = "\\" + plain
+        setting = SETTINGS.get(command)
+        if not setting and not is_built_in(command):
+            asked = [name for name in WITH_SETTINGS if owner in ("", name)]
+            setting = next(
+                filter(None, (package(name).settings.get(command) for name in asked)), None
+            )
         if setting:
-            setting(self, token)
+            setting(self, (command, token[1]))
         return setting is not None
 
     def _list(self, tokens: list[Token] | None) -> tuple[str, ...]:

@@ -35,5 +35,5 @@ FAMILIES = {
     "Matrices": matrices,
     "Displays": displays,
     "Diagrams": diagrams,
-    "Definitions": definitions,
+    "Packages and groups": definitions,
 }

@@ -15,6 +15,7 @@ from . import (
     math_fonts,
     predicates,
     registers,
+    table,
 )
 from .quantities import register_key
 from .stream import Stream
@@ -24,7 +25,8 @@ FAMILIES = {
     "Definitions": (defining, document_commands, math_fonts),
     "Tests": (conditionals, predicates),
     "Counters and lengths": (registers,),
-    "Expansion and loops": (control, loops, kernel),
+    "Expansion and loops": (control, loops),
+    "Helpers of LaTeX and etoolbox": (kernel, table),
 }
 _PREFIXES = ("\\global", "\\long", "\\outer", "\\protected")
 

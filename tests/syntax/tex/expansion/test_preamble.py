@@ -7,6 +7,8 @@ import pytest
 import eqnbox
 from eqnbox import limits
 from eqnbox.syntax.tex.definitions import Definitions, TexFile, read_definitions
+from eqnbox.syntax.tex.loading import WITH_SETTINGS
+from eqnbox.syntax.tex.package import all_packages
 from helpers import error_of, marks
 
 
@@ -147,3 +149,7 @@ def test_a_length_that_the_layout_keeps_gives_a_warning():
 def test_a_sign_built_from_boxes_is_no_mistake_of_the_authors(preamble):
     assert [error.needs_drawing for error in error_of(r"\f", macros=preamble).errors] == [True]
     assert not error_of(r"\f", macros=r"\def\f{\nope}").needs_drawing
+
+
+def test_a_preamble_asks_every_package_that_has_settings():
+    assert {each.name for each in all_packages() if each.settings} == set(WITH_SETTINGS)
