@@ -19,7 +19,7 @@ POSITIONS: dict[str, Align] = {**ALIGNMENTS, "": "center"}
 """The same letters as an option that may be left out."""
 _DOUBLE_RULE_SEPARATION = Length(DOUBLE_RULE_SEPARATION, "pt")
 _PARAGRAPHS: dict[str, Anchor] = {"p": "top", "m": "center", "b": "bottom"}
-_TYPES = {*ALIGNMENTS, *_PARAGRAPHS, "w", "W", "X"}
+_TYPES = {*ALIGNMENTS, *_PARAGRAPHS, "w", "W", "X", "S", "D"}
 
 
 class Column(NamedTuple):
@@ -74,6 +74,14 @@ def _column(parser: Parser, token: Token) -> Column:
         if not align:
             raise Problem(f"{letter} needs l, c or r, and a width", parser.since(token[1]))
         return Column(align, (), (), width=braced_length(parser, token))
+    if letter in ("S", "D"):
+        parser.raw_optional(token)
+        for _ in range(3 if letter == "D" else 0):
+            parser.raw_argument(token)
+        parser.warn(
+            f"a column of type {letter} is centred, and not aligned at its points", token[1]
+        )
+        return Column("center", (), ())
     return Column(ALIGNMENTS.get(letter, "left"), (), ())
 
 

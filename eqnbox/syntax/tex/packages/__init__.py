@@ -7,7 +7,7 @@ NAMES: tuple[str, ...] = (
     *("physics", "tensor", "braket", "mathtools", "extarrows", "centernot", "esvect", "accents"),
     *("colortbl", "stacks", "graphicx", "hyperref", "html", "citations", "bbox", "enclose"),
     *("esint", "stmaryrd", "wasysym", "upgreek", "xfrac", "relsize", "mleftright", "commath"),
-    *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proofs", "plain"),
+    *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proof", "plain"),
     *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "alphabets"),
     *("units", "SIunits", "beamer", "glossaries", "derivative", "trfsigns", "chemmacros"),
     *("amsthm", "drawing"),

@@ -137,6 +137,7 @@ def test_citations_take_their_numbers_from_references():
     [
         (r"\cite{a}", "shown as ?"),
         (r"\gls{a}", "its key is shown"),
+        (r"\begin{array}{D{.}{.}{2}}1.5\end{array}", "is centred"),
         (r"x\footnote{a}", "left out"),
         (r"\style{color:red}{x}", "not applied"),
         (r"\resizebox{\linewidth}{!}{$x$}", "natural size"),

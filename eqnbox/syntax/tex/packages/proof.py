@@ -8,7 +8,7 @@ from ..parser import Parser
 from ..tokens import Builtin, Token, trimmed
 from .shared import keys
 
-PACKAGE = Package("proofs")
+PACKAGE = Package("proof")
 
 _RULE = r"\dfrac{\begin{array}[b]{@{}c@{}}#1\end{array}}{\begin{array}[t]{@{}c@{}}#2\end{array}}"
 
