@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 import uharfbuzz as hb
 
 from .face import Glyph
 
-EM = 1000
+EM: Final = 1000
 """Units of an outline in an em."""
 
 Contour = list[tuple[int, ...]]
 """The starting point and then the segments: x and y of a line's end, or of a curve's two control
 points and its end. y points up. A straight line back to the start is implied."""
+
+# Half the time of `round`, which is much of what a glyph's first use costs.
+_round: Final = float.__round__
 
 
 def outline(glyph: Glyph) -> list[Contour]:
@@ -38,13 +43,20 @@ def _move(x: float, y: float, pen: _Pen) -> None:
 
 
 def _line(x: float, y: float, pen: _Pen) -> None:
-    pen.contours[-1].append((round(x * pen.scale), round(y * pen.scale)))
+    pen.contours[-1].append((_round(x * pen.scale), _round(y * pen.scale)))
 
 
 def _cubic(x1: float, y1: float, x2: float, y2: float, x: float, y: float, pen: _Pen) -> None:
     k = pen.scale
     pen.contours[-1].append(
-        (round(x1 * k), round(y1 * k), round(x2 * k), round(y2 * k), round(x * k), round(y * k))
+        (
+            _round(x1 * k),
+            _round(y1 * k),
+            _round(x2 * k),
+            _round(y2 * k),
+            _round(x * k),
+            _round(y * k),
+        )
     )
 
 

@@ -82,8 +82,9 @@ class _Run(NamedTuple):
     joint_before: tuple[float, float]
     joint_within: tuple[float, float]
 
-    def overlap(self, end: int) -> float:
-        return self.joint_before[end] + (self.copies - 1) * self.joint_within[end]
+
+def _overlap(run: _Run, end: int) -> float:
+    return run.joint_before[end] + (run.copies - 1) * run.joint_within[end]
 
 
 def _runs(growth: Growth, repeats: int) -> Iterator[_Run]:
@@ -99,7 +100,7 @@ def _runs(growth: Growth, repeats: int) -> Iterator[_Run]:
 
 def _repeats_needed(growth: Growth, extent: float) -> int:
     none, one, two = (
-        sum(run.copies * run.part.advance - run.overlap(0) for run in _runs(growth, repeats))
+        sum(run.copies * run.part.advance - _overlap(run, 0) for run in _runs(growth, repeats))
         for repeats in range(3)
     )
     if none >= extent or two <= one:
@@ -117,8 +118,8 @@ def _assembled(span: Span, growth: Growth, extent: float, style: Style, *, horiz
 
     size = style.size
     runs = list(_runs(growth, _repeats_needed(growth, extent / size)))
-    tightest = sum(run.copies * length(run.part.glyph) - run.overlap(1) for run in runs)
-    play = sum(run.overlap(1) - run.overlap(0) for run in runs)
+    tightest = sum(run.copies * length(run.part.glyph) - _overlap(run, 1) for run in runs)
+    play = sum(_overlap(run, 1) - _overlap(run, 0) for run in runs)
     opened = min(1.0, max(0.0, (extent / size - tightest) / play)) if play > 0 else 0.0
 
     def overlap(joint: tuple[float, float]) -> float:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import unicodedata
+from dataclasses import dataclass
 from functools import cache
-from typing import Final, NamedTuple
+from typing import Final
 
 from ...errors import Span
 from ...tree import ORD, Accent, Atom, Face, Node, Symbol, Text
@@ -98,7 +99,8 @@ def math_font(alphabet: str, bold: bool) -> MathFont:
     return MathFont(alphabet, bold)
 
 
-class TextFont(NamedTuple):
+@dataclass(frozen=True, repr=False)
+class TextFont:
     family: Face = "roman"
     bold: bool = False
     italic: bool = False

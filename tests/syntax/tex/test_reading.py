@@ -57,6 +57,8 @@ def tex(source, **options):
         (r"\text{a\\b}", r"\text{a b}"),
         (r"{\fontsize{8}{10}\selectfont x}", r"{\footnotesize x}"),
         (r"\text{\fontsize{1pc}{14pt}\selectfont x}", r"\text{\large x}"),
+        ("``a''", r"\text{‘}\text{‘}a''"),
+        ("x^2`a'", r"x^2\text{‘}a'"),
         (r"\not|", r"\nmid"),
     ],
 )

@@ -7,6 +7,7 @@ from typing import Final
 
 from ....errors import Problem, Span
 from ....tree import (
+    ORD,
     Choice,
     Limits,
     Node,
@@ -104,8 +105,14 @@ def _add_primes(items: list[Node], span: Span, count: int) -> None:
 
 
 def back_prime(parser: Parser, items: list[Node], token: Token) -> None:
+    """Two of them, or one that cannot be a superscript, are opening quotes, as in pdfLaTeX."""
     parser.end = token[1][1]
-    _attach(parser, items, token, None, Symbol(token[1], "‵"))
+    if parser.peek()[0] == token[0]:
+        items += Symbol(token[1], "‘", ORD, "roman"), Symbol(parser.take()[1], "‘", ORD, "roman")
+    elif items and type(last := items[-1]) is Scripts and last.sup:
+        items.append(Symbol(token[1], "‘", ORD, "roman"))
+    else:
+        _attach(parser, items, token, None, Symbol(token[1], "‵"))
 
 
 def unicode_script(parser: Parser, items: list[Node], token: Token) -> None:
