@@ -55,6 +55,7 @@ def test_boxes_are_latexs(source, box):
         ("A...B", r"A\bond{...}B"),
         ("A (v) B (^)", "A v B ^"),
         ("C_n", "C_{$n$}"),
+        (r"K_\text a", r"K_{\text{a}}"),
         ("n H2", "$n$H2"),
         ("t-Bu", "t{-}Bu"),
         ("1,4-diol", "{1{,}4}{-}diol"),

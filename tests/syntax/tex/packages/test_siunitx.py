@@ -260,6 +260,11 @@ def test_mistakes(source, message, column):
     assert error.column == column
 
 
+@pytest.mark.parametrize("source", [r"\qty(x)", r"\qty[x]", r"\qty|x|", r"\qty\big(x)"])
+def test_the_brackets_of_physics_name_their_package(source):
+    assert "physics" in error_of(source).hint
+
+
 def test_units_that_double_each_other_meet_the_limit():
     names = ["\\" + letter * 3 for letter in "abcdefghijklmn"]
     chain = zip(names, [*names[1:], r"\m"], strict=True)

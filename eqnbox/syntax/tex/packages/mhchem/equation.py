@@ -31,6 +31,7 @@ _HALF_EX = r"\kern.2155em"
 # Commands whose arguments are chemistry too, after so many others.
 _OF_CHEMISTRY = dict.fromkeys(("frac", "dfrac", "tfrac", "overset", "underset", "stackrel"), 0)
 _OF_CHEMISTRY |= {"underbrace": 0, "overbrace": 0, "cancel": 0, "color": 1, "textcolor": 1}
+_FONT_COMMAND = re.compile(r"\\(math(rm|it|bf|sf)|text(rm|it|bf|sf)?)")
 _TAKES_A_DELIMITER = re.compile(r"\\(left|middle|right|[bB]igg?[lmr]?)")
 _STANDS_BETWEEN = re.compile(r"\\(to|gets|over|atop|cdot|times|equiv|.*(arrow|harpoon)s?|\\)")
 
@@ -86,7 +87,8 @@ class _Reader(Writer):
             raise Problem(f"{kind} lacks an argument", self.span, "give it one in braces: {...}")
         pattern = _SUPERSCRIPT if kind == "^" else _SUBSCRIPT
         ends = (self.pieces.match(each, first) for each in (pattern, _COMMAND_SCRIPT))
-        self.end = max(first + 1, *ends)
+        takes_letter = _FONT_COMMAND.fullmatch(spelled(self.pieces.tokens[first]))
+        self.end = min(max(first + 1 + bool(takes_letter), *ends), len(self.marks))
         if first < (hyphen := self.pieces.match(_LOCANT, self.symbol_start)) < self.end:
             self.end = hyphen
         braced = self.marks[first] in (GROUP, EMPTY_GROUP)

@@ -144,7 +144,8 @@ def arrow(at: Span, char: str, over: Node | None, under: Node | None) -> Node:
 @PACKAGE.command("ce:bond", Arg.WORD)
 def multiple_bond(at: Span, char: str) -> Node:
     """One sign, in the box of LaTeX's stack of minus signs."""
-    return Adjusted(at, Symbol(at, char, REL), depth=Length(_BOND_DEPTHS.get(char, 0), "em"))
+    strut = Rule(at, ZERO, ZERO, Length(-_BOND_DEPTHS.get(char, 0), "em"))
+    return Row(at, (Symbol(at, char), strut))
 
 
 @PACKAGE.command("ce:partial", Arg.WORD)

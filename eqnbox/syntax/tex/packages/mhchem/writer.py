@@ -33,7 +33,7 @@ class Writer:
         self.sub: list[Token] | None = None
         self.sup: list[Token] | None = None
         self.order = ""
-        """How the scripts were written: `_`, `^`, `'`, or `2` and `+` for a bare count and charge."""
+        """The scripts as written: `_`, `^`, `'`, or `2` and `+` for a bare count and charge."""
 
     @property
     def span(self) -> Span:

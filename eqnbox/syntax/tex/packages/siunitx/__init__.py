@@ -50,6 +50,9 @@ def typeset(parser: Parser, items: list[Node], token: Token) -> None:
         # No key starts so. It is the value of the units package's \unit[3]{m}.
         UNITS.push(parser, r"\unit[{#1}]{#2}", token[1], given, parser.raw_argument(token))
         return
+    if token[0] == "\\qty" and not _starts_number(parser):
+        hint = "for the brackets of physics, load that package: \\usepackage{physics}"
+        raise Problem("\\qty needs a number and a unit, each in braces", token[1], hint)
     numbers = [parser.raw_argument(token) for _ in range(count)]
     # Version 2 sets a currency before the number.
     before = parser.raw_optional(token) if token[0] == "\\SI" else None
@@ -61,6 +64,11 @@ def typeset(parser: Parser, items: list[Node], token: Token) -> None:
         numbers = [parser.expanded(number) for number in numbers]
     latex += write(setup, numbers, unit)
     add_math(parser, items, latex, token, setup.font("number-mode"))
+
+
+def _starts_number(parser: Parser) -> bool:
+    text = parser.peek()[0]
+    return text == "{" or text.isdecimal() or text in parser.macros
 
 
 @PACKAGE.setting("sisetup")
