@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from eqnbox import files
 from eqnbox.files import replacing
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
@@ -100,3 +101,10 @@ def test_standard_output_is_continued_in_order(old, name):
     with old.open("ab") as appended:
         subprocess.run([sys.executable, "-c", script], stdout=appended, check=True)
     assert old.read_bytes() == b"old123"
+
+
+def test_data_that_the_system_takes_in_parts_is_written_whole(old, monkeypatch):
+    real = os.write
+    monkeypatch.setattr(os, "write", lambda descriptor, data: real(descriptor, data[:2]))
+    files.write(old, b"abcde")
+    assert contents(old.parent) == {old.name: b"abcde"}

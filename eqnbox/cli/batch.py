@@ -28,6 +28,8 @@ _EATEN_COMMAND = re.compile(
     r"[\b\f\r][a-z]|\t(heta|imes|ext|ilde|frac|(au|an|o|op)\b)|\n(abla|otin|eq\b)"
 )
 _STRING_OR_PASTED_SPACE = re.compile(rf'("[^"\\]*(?:\\.[^"\\]*)*"?)|[{PASTED_SPACES}{ZERO_WIDTH}]')
+# Not strict, so that a tab may stand in a string as it was typed.
+_DECODER = json.JSONDecoder(strict=False)
 _AS_TYPED = str.maketrans(PASTED_SPACES, " " * len(PASTED_SPACES), ZERO_WIDTH)
 
 
@@ -62,7 +64,7 @@ def _json_row(line: int, text: str) -> Row:
         raise _fault("the row is not a JSON object", _EXAMPLE, text)
     fields = {}
     for key, value in parsed.items():
-        field = _tidy(key).lower()
+        field = key if key in _FIELDS else _tidy(key).lower()
         if field not in _FIELDS or value is None:
             continue
         types, expected = _FIELDS[field]
@@ -91,8 +93,7 @@ def _parse(text: str) -> object:
     if not text.isascii():
         text = _STRING_OR_PASTED_SPACE.sub(lambda found: found[1] or " ", text)
     try:
-        # Not strict, so that a tab may stand in a string as it was typed.
-        return json.loads(text, strict=False)
+        return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         hint = _DOUBLE_IT if "escape" in error.msg else _EXAMPLE
         if text[error.pos : error.pos + 1] in ("“", "”", "'"):
@@ -182,4 +183,6 @@ def _holder(taken: sqlite3.Connection, file: str, line: int) -> int | None:
 
 def _key(file: str) -> str:
     """The same for names that some file system takes for one."""
+    if file.isascii():
+        return file.lower()
     return unicodedata.normalize("NFD", unicodedata.normalize("NFD", file).upper().casefold())

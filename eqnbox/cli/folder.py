@@ -6,6 +6,7 @@ import json
 import os
 import signal
 import sys
+import time
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -25,17 +26,20 @@ from .tally import Tally
 from .terminal import Status, file_errors
 
 _INDEX_VERSION = 1
+_SECONDS_OF_SETTING = 0.02
 
 
 def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jobs: int) -> int:
     """Return the exit status. A run that does not finish leaves the old index in place."""
     with file_errors("make the folder", path):
         os.makedirs(path, exist_ok=True)
-    folder = _Folder(path, drawing)
+    folder = _Folder(os.path.join(path, ""), drawing, _may_have_links(path))
     verdicts: Generator[Verdict, None, None]
     if given.is_batch:
         named = with_files(rows(given), drawing.suffix)
-        verdicts = shared_out(partial(folder.add_row, options, given.name), named, jobs, Row.length)
+        verdicts = shared_out(
+            partial(folder.add_rows, options, given.name), named, jobs, Row.length
+        )
     else:
         verdicts = folder.add_each(outcomes(given, options), given)
     index_path = os.path.join(path, INDEX)
@@ -47,12 +51,31 @@ def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jo
     return tally.status
 
 
-class _Folder(NamedTuple):
-    path: str
-    drawing: Drawing
+def _may_have_links(folder: str) -> bool:
+    """One look at the folder spares one at each file."""
+    try:
+        with os.scandir(folder) as entries:
+            return any(entry.is_symlink() for entry in entries)
+    except OSError:
+        return True
 
-    def add_row(self, options: Options, input_name: str | None, row: Row) -> Verdict:
-        return self._add(set_row(row, options, input_name), row.name or "", {})
+
+class _Folder(NamedTuple):
+    prefix: str
+    drawing: Drawing
+    has_links: bool
+
+    def add_rows(self, options: Options, name: str | None, chunk: list[Row]) -> Iterator[Verdict]:
+        """Rows are set for a moment, which bounds their memory, and then written.
+
+        Taking turns at each row would keep emptying the processor's caches.
+        """
+        done, deadline = [], time.monotonic() + _SECONDS_OF_SETTING
+        for row in chunk:
+            done.append((set_row(row, options, name), row.name or ""))
+            if row is chunk[-1] or time.monotonic() > deadline:
+                yield from (self._add(outcome, file, {}) for outcome, file in done)
+                done, deadline = [], time.monotonic() + _SECONDS_OF_SETTING
 
     def add_each(self, found: Iterator[Outcome], given: Input) -> Generator[Verdict, None, None]:
         """Formulas are numbered through. Only one troff file needs no word of where they stand."""
@@ -87,8 +110,8 @@ class _Folder(NamedTuple):
 
     def _draw(self, formula: eqnbox.Formula, file: str) -> dict[str, Any]:
         # The name on disk is the one in the index, whatever the locale can spell.
-        path = os.path.join(self.path, os.fsdecode(file.encode()))
-        if os.path.islink(path):
+        path = self.prefix + (file if file.isascii() else os.fsdecode(file.encode()))
+        if self.has_links and os.path.islink(path):
             raise eqnbox.EqnboxError(f"{path} is a link, which could lead out of the folder")
         self.drawing.save(formula, path)
         picture = self.drawing.picture(formula)

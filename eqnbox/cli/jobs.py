@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from .terminal import Failure, file_errors, report
@@ -34,17 +35,19 @@ _worker: dict[str, Any] = {}
 
 
 def shared_out(
-    work: Callable[[_Item], _Result],
+    work: Callable[[list[_Item]], Iterable[_Result]],
     items: Iterable[_Item],
     jobs: int,
     length: Callable[[_Item], int] | None = None,
 ) -> Generator[_Result, None, None]:
-    """`map(work, items)`, in order, reading only a bounded number of items ahead.
+    """The results of `work` on one chunk of items after another, reading only so far ahead.
 
-    Items that have a `length` in characters are sent in chunks, and others one by one.
+    Items without a `length` in characters are each a chunk of their own.
     """
+    chunks = _chunks(items, jobs, length) if length else ([item] for item in items)
     if jobs == 1:
-        yield from map(work, items)
+        for chunk in chunks:
+            yield from work(chunk)
         return
     workers = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     with file_errors("start", f"{jobs} jobs"):
@@ -52,7 +55,7 @@ def shared_out(
         pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(work, stop))
     pending: deque[Future[list[_Result]]] = deque()
     try:
-        for chunk in _chunks(items, jobs, length) if length else ([item] for item in items):
+        for chunk in chunks:
             with file_errors("start", f"{jobs} jobs"), _interrupts_held():
                 pending.append(pool.submit(_work_through, chunk))
             while pending and (len(pending) > _CHUNKS_AHEAD * jobs or pending[0].done()):
@@ -109,4 +112,6 @@ def _exit_with_parent() -> None:
 
 
 def _work_through(chunk: list[Any]) -> list[Any]:
-    return [_worker["work"](row) for row in chunk if not _worker["stop"].is_set()]
+    stop = _worker["stop"]
+    results = () if stop.is_set() else _worker["work"](chunk)
+    return list(takewhile(lambda _: not stop.is_set(), results))

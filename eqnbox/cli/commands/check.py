@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Generator, Iterator
-from contextlib import closing
+from collections.abc import Generator, Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -64,38 +63,30 @@ def _verdicts(given: Input, options: Options, jobs: int) -> Generator[Verdict, N
 
         # Names that `render` would refuse are mistakes too.
         named = with_files(rows(given), ".svg")
-        yield from shared_out(partial(_check_row, options, given.name), named, jobs, Row.length)
+        yield from shared_out(partial(_check_rows, options, given.name), named, jobs, Row.length)
     elif given.kind == "documents":
         yield from (of_remark(remark).verdict() for remark in given.remarks)
+        work = partial(_check_documents, options, given.encoding)
         if jobs == 1 or len(given.documents) < 2:
-            for document in given.documents:
-                yield from _check_document(options, given.encoding, document)
-            return
-        from ..jobs import shared_out
+            yield from work(given.documents)
+        else:
+            from ..jobs import shared_out
 
-        work = partial(_check_whole_document, options, given.encoding)
-        with closing(shared_out(work, given.documents, jobs)) as results:
-            for verdicts in results:
-                yield from verdicts
+            yield from shared_out(work, given.documents, jobs)
     else:
         yield from (outcome.verdict() for outcome in outcomes(given, options))
 
 
-def _check_row(options: Options, file: str | None, row: Row) -> Verdict:
-    return set_row(row, options, file).verdict()
+def _check_rows(options: Options, file: str | None, rows: list[Row]) -> Iterator[Verdict]:
+    return (set_row(row, options, file).verdict() for row in rows)
 
 
-def _check_document(
-    options: Options, encoding: str | None, document: Document
+def _check_documents(
+    options: Options, encoding: str | None, documents: Iterable[Document]
 ) -> Iterator[Verdict]:
-    for outcome in set_document(document, options, encoding, true_numbers=False):
-        yield outcome.verdict()
-
-
-def _check_whole_document(
-    options: Options, encoding: str | None, document: Document
-) -> list[Verdict]:
-    return list(_check_document(options, encoding, document))
+    for document in documents:
+        for outcome in set_document(document, options, encoding, true_numbers=False):
+            yield outcome.verdict()
 
 
 def _as_json(tally: Tally, verdicts: Generator[Verdict, None, None]) -> int:

@@ -16,7 +16,7 @@ from ...explain.outlines import boxes_png, boxes_svg
 from ...explain.page import page_html
 from ...explain.steps import steps_text
 from ...explain.tree import tree_text
-from ...files import replacing
+from ...files import write
 from ..inputs import Input
 from ..options import FormulaCommand, Options, shared_options
 from ..output import DEFAULT_DPI, STDOUT, Drawing, output_path, write_one
@@ -77,8 +77,8 @@ def explain(given: Input, options: Options, view: str | None, output: str, dpi: 
         source = given.text()
         given = given._replace(pieces=iter([source]))
         options = options if re.search(_MARKUP, source) else options | {"syntax": "box"}
-    write = partial(_write, view=view, output=output, suffix=suffix, dpi=dpi)
-    return write_one(given, options, write, ", and explain takes one.")
+    save = partial(_write, view=view, output=output, suffix=suffix, dpi=dpi)
+    return write_one(given, options, save, ", and explain takes one.")
 
 
 def _view_for(suffix: str, chosen: str | None) -> str:
@@ -103,5 +103,5 @@ def _write(formula: eqnbox.Formula, view: str, output: str, suffix: str, dpi: fl
     else:
         data = {"boxes": boxes_svg, "page": page_html, "graph": graph_dot}[view](formula).encode()
     name = "standard output" if output == STDOUT else output
-    with file_errors("write", name), replacing(output) as file:
-        file.write(data)
+    with file_errors("write", name):
+        write(output, data)
