@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple, TypedDict
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple, TypedDict
 
 from . import limits
 from .errors import EqnboxError, did_you_mean
@@ -75,6 +76,22 @@ class Options(NamedTuple):
             os.path.abspath(self.text_font) if self.text_font else None,
             tuple(os.path.abspath(path) for path in fallbacks),
         )
+
+
+def checked(options: OptionArguments) -> Options:
+    """A program passes the same few options with each formula, so they are checked once."""
+    try:
+        return _checked(**options)
+    except TypeError:
+        # Such as a list of packages, which is no key for the cache.
+        return _checked.__wrapped__(**options)
+
+
+@lru_cache(maxsize=32, typed=True)
+def _checked(**options: Any) -> Options:
+    chosen = Options(**options)
+    chosen.check()
+    return chosen
 
 
 _SYNTAXES = ("auto", "tex", "eqn", "box", "mathml", "text")

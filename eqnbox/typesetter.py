@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from .errors import together
 from .formula import Formula
-from .options import OptionArguments, Options
+from .options import OptionArguments, checked
 from .pipeline import Memory, run
 
 if TYPE_CHECKING:
@@ -31,8 +31,7 @@ def typeset(source: str, **options: Unpack[OptionArguments]) -> Formula:
     numbering       True numbers equations as LaTeX does, and "all" every display
     references      what `\\ref` and `\\eqref` give for labels that are defined elsewhere
     """
-    chosen = Options(**options)
-    chosen.check()
+    chosen = checked(options)
     result = run(source, chosen, _NOTHING_DEFINED)
     if result.errors and chosen.errors == "raise":
         raise together(result.errors)
@@ -47,8 +46,7 @@ class Typesetter:
 
     def __init__(self, **options: Unpack[OptionArguments]) -> None:
         self._given = options
-        chosen = Options(**options)
-        chosen.check()
+        chosen = checked(options)
         self._memory = _NOTHING_DEFINED
         # A bad font or macro is the caller's mistake, not that of the first formula.
         chosen.fonts()
@@ -57,8 +55,7 @@ class Typesetter:
 
     def typeset(self, source: str, **options: Unpack[OptionArguments]) -> Formula:
         """Set the document's next formula. Options given here hold for it alone."""
-        chosen = Options(**(self._given | options))
-        chosen.check()
+        chosen = checked(self._given | options)
         before = self._memory
         result = run(source, chosen, before)
         # Definitions outlive a mistake beside them, or every later use would fail too.

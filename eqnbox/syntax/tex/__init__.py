@@ -45,7 +45,9 @@ def read(
     before = state or _NOTHING_BEFORE
     defined = before.macros
     known = {**given, **defined} if given and defined else given or defined
-    tokens, display = _unwrapped(tokenize(text, start, at_letter="\\makeatletter" in text))
+    tokens, display = tokenize(text, start, at_letter="\\makeatletter" in text), None
+    if tokens and tokens[0][0] in _MAY_BE_PASTED:
+        tokens, display = _unwrapped(tokens)
     numbering = Numbering(bool(numbered) if display is False else numbered, before, references)
     parser = Parser(source, span, tokens, known, numbering)
     tree = whole_formula(parser)
@@ -55,7 +57,7 @@ def read(
         own = {name: macro for name, macro in parser.macros.items() if given.get(name) is not macro}
         state = before._replace(macros=own, last_number=numbering.last)
     problems: Sequence[Problem] = ()
-    if parser.mistakes.errors or "%" in text or ("&" in text and ";" in text) or "\\\\" in text:
+    if parser.mistakes.errors or _may_lose_something(text):
         problems = _second_look(parser)
     labels = [*numbering.labels.items()]
     warnings = parser.mistakes.warnings
@@ -68,6 +70,11 @@ def _given_macros(macros: GivenMacros, packages: Sequence[str]) -> Mapping[str, 
     return given_definitions(macros, packages).macros
 
 
+def _may_lose_something(text: str) -> bool:
+    doubled = "\\\\" in text and text.count("\\") == 2 * text.count("\\\\")
+    return doubled or "%" in text or ("&" in text and ";" in text)
+
+
 def _second_look(parser: Parser) -> Sequence[Problem]:
     from .slips import clarified, warn_of_losses
 
@@ -78,11 +85,10 @@ def _second_look(parser: Parser) -> Sequence[Problem]:
 
 
 def _unwrapped(tokens: list[Token]) -> tuple[list[Token], bool | None]:
-    if tokens and tokens[0][0] in _MAY_BE_PASTED:
-        solid = [index for index, (text, _) in enumerate(tokens) if text != SPACE]
-        texts = [tokens[index][0] for index in solid]
-        for opener, closer, display in _PASTED:
-            size = len(opener)
-            if len(texts) >= 2 * size and texts[:size] == opener and texts[-size:] == closer:
-                return tokens[solid[size - 1] + 1 : solid[-size]], display
+    solid = [index for index, (text, _) in enumerate(tokens) if text != SPACE]
+    texts = [tokens[index][0] for index in solid]
+    for opener, closer, display in _PASTED:
+        size = len(opener)
+        if len(texts) >= 2 * size and texts[:size] == opener and texts[-size:] == closer:
+            return tokens[solid[size - 1] + 1 : solid[-size]], display
     return tokens, None

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import Final
 
 from ... import limits
 from ...errors import LimitExceeded, Problem, Span
@@ -22,13 +23,13 @@ from .tokens import END, SPACE, Builtin, Token, is_command, tokenize
 Handler = Callable[["Parser", list[Node], Token], None]
 """Reads what follows its token, and adds to the row so far or changes it."""
 
-HANDLERS: dict[str, Handler] = {}
+HANDLERS: Final[dict[str, Handler]] = {}
 
 Closers = frozenset[str]
-BRACE: Closers = frozenset({"}", "\\egroup"})
+BRACE: Final[Closers] = frozenset({"}", "\\egroup"})
 
 # Tokens that end something, with what to say when there is nothing for them to end.
-_STRAY = {
+_STRAY: Final[dict[str, tuple[str, str | None]]] = {
     "}": ("this } closes nothing", "remove it, or write \\} for a brace"),
     "\\egroup": ("\\egroup without \\bgroup", None),
     "\\endgroup": ("\\endgroup without \\begingroup", None),
@@ -40,8 +41,9 @@ _STRAY = {
     "\\]": ("\\] without \\[", None),
     "&": ("& cannot stand inside a group", "write \\& for an ampersand, or close the group first"),
 }
-_NO_ARGUMENT = {*_STRAY, END, "^", "_", "\\\\", "\\cr"}
-_EQUATION_COUNTER = "count c@equation"
+_NO_ARGUMENT: Final = {*_STRAY, END, "^", "_", "\\\\", "\\cr"}
+_NORMAL: Final = math_font("normal", False)
+_EQUATION_COUNTER: Final = "count c@equation"
 
 
 def is_built_in(command: str) -> bool:
@@ -68,7 +70,7 @@ class Parser(Stream):
     ) -> None:
         Stream.__init__(self, source, span, tokens, macros)
         self.numbering = numbering
-        self.font: MathFont = math_font("normal", False)
+        self.font: MathFont = _NORMAL
         self.text_font: TextFont | None = None
         self.display: bool | None = None
         self.open: list[Closers] = []
@@ -102,18 +104,19 @@ class Parser(Stream):
         """
         self.enter(closers, span)
         font, definitions = self.font, len(self.local_definitions)
+        tokens, macros, symbols = self.tokens, self.macros, font.symbols
         items: list[Node] = []
         while True:
-            text, span = token = self.tokens.pop()
-            if text in self.macros and type(text) is not Builtin:
+            text, span = token = tokens.pop()
+            if not text:
+                continue
+            if text in macros and type(text) is not Builtin:
                 handler: Handler | None = Parser._call_macro
             elif text in closers:
                 break
-            elif symbol := self.font.symbols.get(text):
-                char, atom, face = symbol
+            elif text in symbols:
+                char, atom, face = symbols[text]
                 items.append(Symbol(span, char, atom, face))
-                continue
-            elif text == SPACE:
                 continue
             else:
                 handler = HANDLERS.get(text)
@@ -126,7 +129,8 @@ class Parser(Stream):
                     self.other(items, token)
             except Problem as problem:
                 self.recover(problem, items)
-        self.tokens.append(token)
+            macros, symbols = self.macros, self.font.symbols
+        tokens.append(token)
         self.open.pop()
         self.font = font
         if self.open and len(self.local_definitions) > definitions:
@@ -141,7 +145,10 @@ class Parser(Stream):
     def braced(self, opener: Token) -> list[Node]:
         """The items after an opening brace, up to the closing one."""
         items = self.items(BRACE, opener[1])
-        self.close(BRACE, opener, "}", items)
+        if self.tokens[-1][0] == "}":
+            self.end = self.tokens.pop()[1][1]
+        else:
+            self.close(BRACE, opener, "}", items)
         return items
 
     def close(self, closers: Closers, opener: Token, closer: str, items: list[Node]) -> None:
@@ -157,28 +164,25 @@ class Parser(Stream):
 
     def argument(self, owner: Token) -> Node:
         """A group or a single token, as one node."""
-        text, span = token = self.tokens.pop()
+        tokens, symbols = self.tokens, self.font.symbols
+        text, span = token = tokens.pop()
         if text == SPACE:
-            text, span = token = self.tokens.pop()
+            text, span = token = tokens.pop()
         if text == "{":
             # A script is most often one symbol in braces, which needs no row.
-            inner, inner_span = self.tokens[-1]
-            symbol = self.font.symbols.get(inner)
-            if (
-                symbol
-                and symbol[1] == ORD
-                and self.tokens[-2][0] == "}"
-                and inner not in self.macros
-            ):
-                self.tokens.pop()
-                self.end = self.tokens.pop()[1][1]
-                return Symbol(inner_span, *symbol)
+            text, inner_span = tokens[-1]
+            if text in symbols and tokens[-2][0] == "}" and text not in self.macros:
+                char, atom, face = symbols[text]
+                if atom == ORD:
+                    tokens.pop()
+                    self.end = tokens.pop()[1][1]
+                    return Symbol(inner_span, char, atom, face)
             items = self.braced(token)
             return group(self.since(span), items)
-        symbol = self.font.symbols.get(text)
-        if symbol and text not in self.macros:
+        if text in symbols and text not in self.macros:
             self.end = span[1]
-            return Symbol(span, *symbol)
+            char, atom, face = symbols[text]
+            return Symbol(span, char, atom, face)
         self.tokens.append(token)
         span = self.peek()[1]
         items = self.argument_items(owner)
@@ -314,11 +318,12 @@ class Parser(Stream):
 
 def _group(parser: Parser, items: list[Node], token: Token) -> None:
     inner = parser.braced(token)
-    node = group(span := parser.since(token[1]), inner)
+    span = parser.since(token[1])
+    node = group(span, inner)
     # Where the braces make no row, their content takes over their span.
     if type(node) is Symbol:
         node = Symbol(span, node.char, ORD, node.face)
-    items.append(node if node.span is span else replace(node, span=span))
+    items.append(node if node.span == span else replace(node, span=span))
 
 
 def empty(span: Span) -> Row:

@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from itertools import accumulate
 from operator import add
+from typing import Final
 
 from ...errors import Problem, Span
 
 Token = tuple[str, Span]
 """A command with its backslash, or one character."""
 
-SPACE = ""
+SPACE: Final = ""
 """Any run of white space."""
-CONTROL_SPACE = "\\"
-END = "the end of the formula"
+CONTROL_SPACE: Final = "\\"
+END: Final = "the end of the formula"
 
 # As in TeX, a command swallows the blanks after it, and a comment the next line's indent.
 _TOKEN = re.compile(r"\\[a-zA-Z]+\s*|\\\s+|\\.|\s+|%.*\s*|.")
@@ -40,8 +41,8 @@ def tokenize(source: str, start: int = 0, *, at_letter: bool = False) -> list[To
     matched = re.findall(_TOKEN_WITH_AT, source) if at_letter else _TOKEN.findall(source)
     texts = [*map(str.rstrip, matched)]
     starts = [*accumulate(map(len, matched), initial=start)]
-    spans = zip(starts, map(add, starts, map(len, texts)), strict=False)
-    tokens = [*zip(texts, spans, strict=True)]
+    # zip is several times slower to call with a keyword.
+    tokens = [*zip(texts, zip(starts, map(add, starts, map(len, texts))))]  # noqa: B905
     if "%" in source:
         return [token for token in tokens if token[0][:1] != "%"]
     return tokens
