@@ -1,7 +1,7 @@
 """The command line: options in, the API and `documents` called, results out.
 
 `program` finds the subcommand in `commands`. That takes its `options` and its `inputs` (a formula,
-the `names` of documents, or a `batch`), has them set as `outcomes`, perhaps in several `jobs`, and
+the `paths` of documents, or a `batch`), has them set as `outcomes`, perhaps in several `jobs`, and
 writes one `output` or a `folder`. All that it says goes through `tally` and `terminal`.
 """
 

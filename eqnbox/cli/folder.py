@@ -83,7 +83,7 @@ class _Folder(NamedTuple):
         is_one_file = not formats or (formats == ["troff"] and not os.path.isdir(given.name or ""))
         numbers = count(1)
         for outcome in found:
-            if outcome.kind == "remark":
+            if not outcome.is_formula:
                 yield outcome.verdict()
             else:
                 place = {} if is_one_file else {"document": outcome.file}

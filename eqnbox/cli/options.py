@@ -12,7 +12,6 @@ import click
 
 import eqnbox
 
-from ..documents.text import Text
 from . import inputs
 from .terminal import Failure, report, show
 
@@ -105,9 +104,7 @@ def setting_options(command: Command) -> Command:
         options["macros"] = None
         try:
             if macros is not None:
-                options |= _defined(
-                    inputs.read_text(macros, encoding), options["packages"], encoding
-                )
+                options |= _defined(macros, options["packages"], encoding)
             eqnbox.Typesetter(**options)
         except eqnbox.EqnboxError as error:
             raise Failure(
@@ -141,7 +138,9 @@ def shared_options(command: Command, *, takes_names: bool = False) -> Command:
         if path is None:
             given = _from_words(words, syntax, encoding, lines, takes_names)
         else:
-            given = inputs.from_file(path, syntax, encoding, lines)
+            from .paths import from_file
+
+            given = from_file(path, syntax, encoding, lines)
         return command(given, {**options, "syntax": given.syntax, "display": not inline}, **others)
 
     metavar = "[FORMULA | DOCUMENT...]" if takes_names else "[FORMULA]"
@@ -153,16 +152,17 @@ def _from_words(
     words: Sequence[str], syntax: str, encoding: str | None, by_lines: bool, takes_names: bool
 ) -> inputs.Input:
     # Most formulas could not be a name, and are spared the rules.
-    if len(words) > 1 or words[0].endswith("/") or "." in words[0] or os.path.exists(words[0]):
-        from . import names
+    ends_as_name = words[0].endswith("/") or os.path.splitext(words[0])[1][1:].isalnum()
+    if len(words) > 1 or ends_as_name or os.path.exists(words[0]):
+        from . import paths
 
-        words = list(names.expanded(words)) if takes_names else words
-        if takes_names and any(map(names.is_name, words)):
+        words = list(paths.expanded(words)) if takes_names else words
+        if takes_names and any(map(paths.is_name, words)):
             if by_lines:
                 raise click.UsageError("With --lines, name the file after -i.")
-            return inputs.from_names(words, encoding)
+            return paths.from_names(words, encoding)
         for word in words:
-            names.warn_if_like_a_name(word, takes_names=takes_names)
+            paths.warn_if_like_a_name(word, takes_names=takes_names)
     if len(words) > 1:
         raise click.UsageError("Give one formula, in quotes if it has blanks.")
     return inputs.from_argument(words[0], syntax, encoding, by_lines)
@@ -174,8 +174,11 @@ def _with_parameters(command: Command, parameters: Sequence[Callable[[Any], Any]
     return command
 
 
-def _defined(text: Text, packages: Sequence[str], encoding: str | None) -> Options:
+def _defined(path: str, packages: Sequence[str], encoding: str | None) -> Options:
     """The options that stand for a file of macros: a preamble, or MathJax's mapping in JSON."""
+    from .paths import text_of
+
+    text = text_of(path, encoding)
     if text.name.lower().endswith(".json") and text.text.lstrip().startswith("{"):
         import json
 

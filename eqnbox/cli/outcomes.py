@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import eqnbox
 
-from ..documents.decoding import TooLong, Unreadable
-from ..documents.text import Remark
 from .inputs import Input, is_blank
 from .options import Options
 from .terminal import Status, report
 
 if TYPE_CHECKING:
     from ..documents.formats import Document
+    from ..documents.text import Remark
     from .batch import Row
 
 Severity = Literal["error", "warning", "skipped"]
@@ -48,7 +47,7 @@ class Outcome(NamedTuple):
     """A formula that was set, or its errors, or with `--errors render` both.
 
     A batch's `row` has errors that know only their place in it, and it stands on `line`. A `remark`
-    is about a document itself, and no formula.
+    is about a document itself, as is that it is `unreadable`.
     """
 
     source: str
@@ -57,7 +56,11 @@ class Outcome(NamedTuple):
     formula: eqnbox.Formula | None
     errors: Sequence[eqnbox.EqnboxError] = ()
     warnings: Sequence[eqnbox.EqnboxError] = ()
-    kind: Literal["formula", "row", "equation", "remark"] = "formula"
+    kind: Literal["formula", "row", "equation", "remark", "unreadable"] = "formula"
+
+    @property
+    def is_formula(self) -> bool:
+        return self.kind not in ("remark", "unreadable")
 
     @property
     def is_skipped(self) -> bool:
@@ -68,9 +71,7 @@ class Outcome(NamedTuple):
     def status(self) -> int:
         if self.formula is not None or not self.errors or self.is_skipped:
             return Status.GOOD
-        is_unreadable = isinstance(self.errors[0], Unreadable)
-        is_bad_call = is_unreadable and not isinstance(self.errors[0], TooLong)
-        return Status.BAD_CALL if is_bad_call else Status.BAD_FORMULA
+        return Status.BAD_CALL if self.kind == "unreadable" else Status.BAD_FORMULA
 
     def failed(self, error: eqnbox.EqnboxError) -> Outcome:
         """The same formula, when it turns out that it cannot be drawn."""
@@ -87,18 +88,20 @@ class Outcome(NamedTuple):
         severity: Severity = "skipped" if self.is_skipped else "error"
         notes = [self._note(each, "warning") for each in self.warnings]
         notes += [self._note(each, severity) for each in self.errors]
-        return Verdict(notes, self.status, self.kind != "remark", self.file, entry)
+        return Verdict(notes, self.status, self.is_formula, self.file, entry)
 
     def _note(self, error: eqnbox.EqnboxError, severity: Severity) -> Note:
         line, (start, end) = self.line_of(error), error.span
         message = error.message if severity == "error" else f"{severity}: {error.message}"
-        if isinstance(error, Unreadable):
+        if not (error.source or self.is_formula or severity == "warning"):
             text = error.report()
         elif error.source:
             shown = eqnbox.EqnboxError(message, error.hint, error.source, error.span, line=line)
             text = shown.report(self.file)
         else:
-            text = report(message, error.hint, self.file, line if self.file else None)
+            text = report(
+                message, error.hint, self.file, line if self.file and self.is_formula else None
+            )
         marked = (
             error.source[start:end].split("\n") if self.kind != "row" else [" " * (end - start)]
         )
@@ -145,7 +148,7 @@ def set_document(
         name: value for name, value in options.items() if name not in ("syntax", "display")
     }
     for each in read(document, chosen, encoding, true_numbers=true_numbers):
-        if isinstance(each, Remark):
+        if not isinstance(each, eqnbox.Equation):
             yield of_remark(each)
         else:
             errors = each.error.errors if each.error else ()
@@ -155,7 +158,11 @@ def set_document(
 
 
 def of_remark(remark: Remark) -> Outcome:
+    from ..documents.decoding import TooLong, Unreadable
+
     error = remark.error
+    if isinstance(error, Unreadable) and not isinstance(error, TooLong):
+        return Outcome("", error.file, error.line, None, [error], kind="unreadable")
     errors, warnings = ((), [error]) if remark.is_warning else ([error], ())
     return Outcome("", error.file, error.line, None, errors, warnings, "remark")
 

@@ -83,7 +83,7 @@ def write_one(
     found: list[Outcome] = []
     status: int = Status.GOOD
     for outcome in outcomes(given, options):
-        if outcome.kind == "remark":
+        if not outcome.is_formula:
             status = max(status, _said(outcome))
         elif found:
             raise click.UsageError(f"The input holds several formulas{advice}")

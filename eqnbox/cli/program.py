@@ -63,8 +63,24 @@ def _discard_output() -> None:
         os.dup2(nowhere, stream.fileno())
 
 
+def _show_version(context: click.Context, _option: click.Parameter, is_given: bool) -> None:
+    if is_given:
+        from importlib.util import find_spec
+
+        build = " (compiled)" if find_spec("eqnbox__mypyc") else ""
+        click.echo(f"eqnbox {eqnbox.__version__}{build}")
+        context.exit()
+
+
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(eqnbox.__version__, message="%(prog)s %(version)s")
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and exit.",
+)
 def program() -> None:
     """Set LaTeX and eqn formulas as SVG, PNG and PDF, with no TeX installed.
 

@@ -174,10 +174,10 @@ def test_on_windows_arguments_arrive_as_typed(monkeypatch):
 
 
 def test_on_windows_check_expands_a_pattern_of_documents(run, site, monkeypatch):
-    from eqnbox.cli import names
+    from eqnbox.cli import paths
 
     monkeypatch.setattr(sys, "platform", "win32")
-    assert list(names.expanded(["docs/*.md", "m*"])) == [os.path.join("docs", "a.md"), "m*"]
+    assert list(paths.expanded(["docs/*.md", "m*"])) == [os.path.join("docs", "a.md"), "m*"]
 
 
 def test_on_windows_jobs_are_capped(monkeypatch):

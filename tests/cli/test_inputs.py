@@ -3,7 +3,8 @@ import tracemalloc
 
 import pytest
 
-from eqnbox.cli.inputs import LONGEST_LINE, LONGEST_TEXT
+from eqnbox.cli.inputs import LONGEST_LINE
+from eqnbox.documents.decoding import LONGEST_TEXT
 
 DOCUMENT = ".EQ\na over b\n.EN\ntext\n.EQ\nx sup 2\n.EN\n"
 

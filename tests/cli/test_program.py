@@ -47,7 +47,9 @@ def on_terminal(*arguments):
 
 
 def test_version(run):
-    assert run("--version").out.decode() == f"eqnbox {eqnbox.__version__}\n"
+    assert (
+        run("--version").out.decode().replace(" (compiled)", "") == f"eqnbox {eqnbox.__version__}\n"
+    )
 
 
 @pytest.mark.parametrize("command", [[], ["render"], ["check"]])
@@ -66,6 +68,7 @@ def test_one_svg_loads_nothing_that_it_does_not_need():
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "click" in loaded
     assert not loaded & {"PIL", "freetype", "multiprocessing", "sqlite3", "difflib"}
+    assert "eqnbox.documents" not in loaded
 
 
 def test_standard_input_may_hold_a_document(entries):
