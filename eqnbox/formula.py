@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from .errors import EqnboxError
-from .files import replacing
+from .files import write
 from .geometry import Box, Glyph, Outline, Picture, Rule, boxes_of, glyphs_of, rules_of
 from .options import Options
 from .output.canvas import GRID, grid_frame, pixel_frame
@@ -223,8 +223,7 @@ class Formula:
                     f"cannot tell the format from the name {os.fspath(path)}",
                     "end it in .svg, .png, .pdf, .html, .json or .mml, or give a format",
                 )
-        with replacing(path) as file:
-            file.write(data)
+        write(path, data)
 
     def _web_parts(self) -> Parts:
         """What the plug-ins' markup is made of."""

@@ -43,7 +43,9 @@ class Outcome(NamedTuple):
         """`image` is the URL and the dpi of a PNG to show."""
         formula = self.formula
         if formula is None:
-            return f'<code class="eqnbox" style="color:red">{escape(self.source)}</code>'
+            return (
+                f'<code class="eqnbox" style="color:red;font-size:1em">{escape(self.source)}</code>'
+            )
         if self.is_blank:
             return ""  # It only defines macros.
         parts, copy = formula._web_parts(), _copy(formula)

@@ -59,9 +59,9 @@ class Site:
             raise EqnboxError(f"stylesheet cannot be {stylesheet!r}", "give a URL")
         self.stylesheet = stylesheet
 
-    def css(self, *, for_sphinx: bool = False) -> str:
+    def css(self, numbered: str = "", *, is_book: bool = False) -> str:
         size = f"{self._scale:g}em" if self._scale else _matching_size(self.options.get("font"))
-        return style_sheet(size, for_sphinx=for_sphinx)
+        return style_sheet(size, numbered, is_book=is_book)
 
     def page(
         self,
@@ -70,7 +70,7 @@ class Site:
         styled: bool = False,
         standalone: bool = False,
         moves: bool = False,
-        for_sphinx: bool = False,
+        numbered: str = "",
     ) -> WebPage:
         """A page that is `styled` has the style sheet from its host.
 
@@ -91,7 +91,7 @@ class Site:
             before = f'<link rel="stylesheet" href="{escape(self.stylesheet)}"/>'
         elif not styled:
             # In a body it is valid only within an `svg`, where WeasyPrint does not look.
-            within = f"{opener}{self.css(for_sphinx=for_sphinx)}</style>"
+            within = f"{opener}{self.css(numbered, is_book=is_book)}</style>"
             if standalone and not is_book:
                 within, before = "", within
         pictures = Pictures(standalone or moves, xml=markup != "html")

@@ -19,6 +19,8 @@ from ._site import OPTIONS, Markup, Site, refuse_unknown, usable
 
 __all__ = ["convert"]
 
+NUMBERED = "div.math:has(> .eqno)"
+
 _KNOWN = (*OPTIONS, "text_font", "size", "max_width", "dollars", "drop_loader")
 _UNSET: tuple[object, ...] = (None, "", (), [], {})
 _LOADER = re.compile(r"(^|/)(mathjax|katex)([-@._/?]|$)|//polyfill\.io/.*features=es6$", re.I)
@@ -69,11 +71,16 @@ def converted(
         else:
             errors.append(text.error(finding.message, finding.hint, finding.span))
     own, warnings = _own_options(configured, text, with_macros=not options.get("macros"))
-    site = Site(**own | {name: given for name, given in options.items() if given not in _UNSET})
     loaders, has_script = _loaders(page)
+    has_mathjax = any("mathjax" in page[start:end].lower() for start, end in loaders)
+    # MathJax numbers nothing unless it is told to, which labels suggest that some file does.
+    if has_mathjax and not own.get("numbering") and r"\label" not in page:
+        own["numbering"] = "none"
+    site = Site(**own | {name: given for name, given in options.items() if given not in _UNSET})
     # WeasyPrint runs no script, and pages for it mostly have a rule for the paper.
     is_for_browser = bool(loaders) or (has_script and "@page" not in page)
-    web = site.page(_markup(page), standalone=not is_for_browser, for_sphinx='class="eqno"' in page)
+    numbered = NUMBERED if 'class="eqno"' in page else ""
+    web = site.page(_markup(page), standalone=not is_for_browser, numbered=numbered)
     web.follow(page)
     snippets = [Snippet(found.source, found.display, found.syntax) for found in formulas]
     edits = [(start, end, "") for start, end in loaders] if drop_loader else []

@@ -33,6 +33,7 @@ class _Context(NamedTuple):
 
     position: str = ""
     is_also_text: bool = False
+    is_heading: bool = False
 
 
 class _Place(NamedTuple):
@@ -73,6 +74,9 @@ def _set_document(meta: dict[str, _Element], blocks: list[_Element], target: str
     for place, outcome, page in zip(places, outcomes, _pages(site, places, target), strict=True):
         if place.element["t"] == "Link" and not outcome.link:
             continue  # It refers to a section or a figure.
+        if place.context.is_heading and target in ("epub", "epub3") and not outcome.link:
+            # Pandoc would copy the markup into contents that are not declared to hold any.
+            continue
         span = _span("", _inlines(outcome, place.context, page))
         is_block = place.element["t"] in ("RawBlock", "CodeBlock")
         place.element.update({"t": "Para", "c": [span]} if is_block else span)
@@ -125,7 +129,7 @@ def _walk(value: Any, context: _Context) -> Iterator[tuple[_Element, _Context]]:
                 position = dict(value["c"][0][2]).get("data-pos", context.position)
                 context = context._replace(position=position)
             elif kind in ("Header", "Image", "Figure"):
-                context = context._replace(is_also_text=True)
+                context = context._replace(is_also_text=True, is_heading=kind == "Header")
             yield value, context
             yield from _walk(value.get("c"), context)
         case dict() | list():

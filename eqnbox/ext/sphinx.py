@@ -116,7 +116,9 @@ def _add_style(app: Sphinx) -> None:
     if _is_in_use(app.builder):
         path = Path(app.outdir, "_static", "eqnbox.css")
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(_site(app.config).css(for_sphinx=True) + _STYLE, encoding="utf-8")
+        is_book = isinstance(app.builder, Epub3Builder)
+        shared = _site(app.config).css("div.math.eqnbox-numbered", is_book=is_book)
+        path.write_text(shared + _STYLE, encoding="utf-8")
         app.add_css_file(path.name)
 
 
@@ -127,8 +129,11 @@ def _visit_inline(writer: HTML5Translator, node: nodes.math) -> None:
 
 
 def _visit_display(writer: HTML5Translator, node: nodes.math_block) -> None:
-    writer.body.append(writer.starttag(node, "div", CLASS="math notranslate nohighlight"))
-    if node.get("number"):
+    numbered = " eqnbox-numbered" if node.get("number") else ""
+    writer.body.append(
+        writer.starttag(node, "div", CLASS=f"math notranslate nohighlight{numbered}")
+    )
+    if numbered:
         writer.body.append(f'<span class="eqno">({get_node_equation_number(writer, node)})')
         writer.add_permalink_ref(node, _("Link to this equation"))
         writer.body.append("</span>")

@@ -110,7 +110,9 @@ class WebPage:
         before, self._before = self._before, ""
         mathml = one_line(_LOOKS.sub("", parts.mathml))
         spoken = f"{SPOKEN}{mathml}</span>" * self._spoken
-        return f'<span class="eqnbox eqnbox-{kind}{more}">{before}{seen}{spoken}</span>'
+        # Text that runs from right to left would turn the pieces round.
+        way = ' dir="ltr"' if parts.pieces else ""
+        return f'<span class="eqnbox eqnbox-{kind}{more}"{way}>{before}{seen}{spoken}</span>'
 
     def _part(self, picture: str, source: str, more: str = "", attributes: str = "") -> str:
         copied = f'<code hidden="hidden">{escaped(source)}</code>' * self._spoken

@@ -69,6 +69,15 @@ def test_numbering(numbering, count):
     assert convert(page, numbering=numbering).count('class="eqnbox-tags"') == count
 
 
+@pytest.mark.parametrize(
+    ("script", "label", "numbered"),
+    [("mathjax.js", "", False), ("mathjax.js", r"\label{a}", True), ("katex.js", "", True)],
+)
+def test_by_default_a_page_is_numbered_as_its_library_would(script, label, numbered):
+    page = convert(rf"<script src={script}></script>\begin{{align}}x{label}\end{{align}}")
+    assert ("<mtext>(1)" in page) == numbered
+
+
 def test_loaders_go_on_request_and_other_scripts_stay():
     loaders = (
         MATHJAX + '<script async src="https://a.example/npm/mathjax@3/es5/tex-chtml.js"></script>'
@@ -145,6 +154,17 @@ def test_weasyprint_draws_latex_and_mathml_alike_with_the_number_at_the_margin(t
     assert numbered.crop((300, 0, 400, 200)).getbbox()[1:] == pytest.approx(
         (top, 92, bottom), abs=1
     )
+
+
+def test_weasyprint_wraps_long_inline_math():
+    page = convert(rf"<p>\({'+'.join('x' * 90)}\)</p>")
+    [sheet] = weasyprint_with_pango().HTML(string=page).render().pages
+    ends = [
+        box.position_x + box.width
+        for box in sheet._page_box.descendants()
+        if (box.element_tag or "").endswith("svg")
+    ]
+    assert len(ends) > 9 and max(ends) < sheet.width
 
 
 def test_weasyprint_shows_the_source_where_it_would_find_no_outlines():

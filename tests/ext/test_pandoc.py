@@ -64,19 +64,20 @@ def test_an_epub_is_well_formed_and_links_across_chapters(tmp_path):
     assert len(ElementTree.XML(second).findall(".//{*}math")) == 4
     assert b'href="ch002.xhtml#equation-limit"' in first and b'id="equation-limit"' in second
     assert book.read("EPUB/content.opf").count(b'properties="mathml svg"') >= 2
+    assert not re.search(b"<svg|<math", book.read("EPUB/nav.xhtml"))
     assert rb"The limit as n \to \infty" in book.read("EPUB/toc.ncx")
 
 
 def test_an_epub_2_has_the_picture_alone_and_each_chapter_its_style(tmp_path):
     pandoc("# A\n\n$x$\n\n# B\n\n$x$ $x$", "-tepub2", "-Mtitle=T", "-o", tmp_path / "a.epub")
     chapter = ZipFile(tmp_path / "a.epub").read("EPUB/text/ch002.xhtml").decode()
-    assert chapter.count("<path") == 2 and chapter.count(":where(") == 1
+    assert chapter.count("<path") == 2 and chapter.count(".eqnbox-tagged{") == 1
     assert not re.search("<math|aria-|data-| hidden=", chapter)
 
 
 def test_a_heading_that_is_copied_repeats_no_id_and_no_style():
     page = pandoc("% $x$\n\n# On $x$\n\n$x$ $x$", "-s", "--toc").stdout
-    assert page.count("<path id=") == page.count(":where(") == 1 and page.count("<use") == 2
+    assert page.count("<path id=") == page.count(".eqnbox-tagged{") == 1 and page.count("<use") == 2
 
 
 def test_packages_numbering_and_scale():

@@ -3,6 +3,7 @@ from io import BytesIO
 from xml.etree import ElementTree
 
 import pytest
+from jinja2 import Template
 from PIL import Image, ImageChops
 
 from eqnbox import EqnboxError, typeset
@@ -42,6 +43,12 @@ def test_it_is_one_line_of_xhtml_that_fits_a_paragraph_and_has_no_ids(display, i
     root = ElementTree.XML(html)
     assert "\n" not in html and not any(each.get("id") for each in root.iter())
     assert {each.tag for each in root.iter() if "}" not in each.tag} <= {"span", "img"}
+
+
+def test_a_template_that_escapes_takes_it_as_it_is():
+    formula = typeset("a<b")
+    page = Template("{{ formula }}{{ formula.source }}", autoescape=True).render(formula=formula)
+    assert page == formula.html() + "a&lt;b"
 
 
 def test_an_images_address_and_its_source_stay_text():

@@ -20,8 +20,8 @@ import eqnbox
 from ...documents.decoding import encoding_of
 from ...documents.folders import files_in
 from ...ext._site import Site
-from ...ext.html import converted
-from ...files import replacing
+from ...ext.html import NUMBERED, converted
+from ...files import write
 from ..options import Options, setting_options
 from ..terminal import Failure, Status, file_errors, report, show
 
@@ -74,7 +74,7 @@ def html(
         raise Failure(report(error.message, error.hint)) from None
     routes = list(_routes(pages, output))
     if stylesheet:
-        _write(stylesheet, f"{site.css(for_sphinx=True)}\n".encode())
+        _write(stylesheet, f"{site.css(NUMBERED)}\n".encode())
     status = Status.GOOD
     for source, target in routes:
         url = stylesheet and _url(stylesheet, target)
@@ -179,5 +179,4 @@ def _write(path: str, data: bytes) -> None:
             sys.stdout.buffer.flush()
             return
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-        with replacing(path) as file:
-            file.write(data)
+        write(path, data)
