@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import BinaryIO
 
 from .text import DocumentError, Text
@@ -23,6 +25,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+_DECLARATION = (
+    rb"<meta[^<>]*charset=[\"']?([\w-]+)|<\?xml[^<>]*encoding=[\"']([\w-]+)"
+    rb"|(?:^|[\r\n])[ \t]*\\usepackage\[([\w-]+)\]\{inputenc\}"
+)
+_HEAD = 10_000
+_NOT_BELIEVED = ("utf-8", "ascii", "iso8859-1")
 _HINT = "save it as UTF-8, or name its encoding, as in --encoding cp1251"
 
 
@@ -95,7 +103,23 @@ def encoding_of(data: bytes, encoding: str | None = None, name: str = "") -> tup
 def _declared(start: bytes, encoding: str | None) -> tuple[str | None, bytes]:
     """A byte-order mark outranks the encoding that was named."""
     mark = next((mark for mark in _MARKS if start.startswith(mark)), b"")
-    return _MARKS.get(mark) or encoding or _unmarked_utf16(start), mark
+    return _MARKS.get(mark) or encoding or _unmarked_utf16(start) or _self_declared(start), mark
+
+
+def _self_declared(block: bytes) -> str | None:
+    """What a page or a preamble says of itself, unless an editor has since made it UTF-8."""
+    found = None if block.isascii() else re.search(_DECLARATION, block[:_HEAD], re.IGNORECASE)
+    if not found:
+        return None
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(block)
+    except UnicodeDecodeError:
+        name = found[found.lastindex or 0].decode()
+        with suppress(LookupError, UnicodeError):
+            # Browsers too read Latin-1 as Windows-1252. A claim of UTF-8 is plainly wrong.
+            if "a".encode(name) == b"a" and codecs.lookup(name).name not in _NOT_BELIEVED:
+                return name
+    return None
 
 
 def _unmarked_utf16(block: bytes) -> str | None:

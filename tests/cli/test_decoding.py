@@ -106,3 +106,23 @@ def test_a_letter_or_a_line_end_may_straddle_two_blocks(encoding, shift):
 
 def test_an_argument_that_the_locale_could_not_decode_is_recovered(run):
     assert run("render", "α²".encode().decode("ascii", "surrogateescape")) == run("render", "α²")
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        '<meta charset="windows-1251">',
+        "<?xml encoding='cp1251'?>",
+        r"\usepackage[cp1251]{inputenc}",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["cp1251", "utf-8"])
+def test_a_file_may_name_its_code_page_and_still_have_become_utf8(declaration, encoding):
+    text = f"{declaration} скорость"
+    assert decoded(text.encode(encoding)) == text
+
+
+@pytest.mark.parametrize("name", ["utf-8", "utf-16", "klingon", "hex"])
+def test_a_declaration_that_cannot_be_true_is_ignored(name):
+    text = f"<meta charset={name}> Größe"
+    assert decoded(text.encode("cp1252")) == text
