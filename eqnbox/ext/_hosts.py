@@ -75,7 +75,8 @@ class _Zensical(Host):
 
 def host_of(md: Markdown) -> Host:
     if "rendering_context" in md.preprocessors:
-        content = next((each["content"] for each in _callers() if "metadata" in each), "")
+        renders = (each for each in _callers() if "content" in each and "metadata" in each)
+        content = next((str(each["content"]) for each in renders), "")
         return _Zensical(md.preprocessors["rendering_context"], content)
     if pages := sys.modules.get("mkdocs.structure.pages"):
         page = None

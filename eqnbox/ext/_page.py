@@ -12,7 +12,9 @@ from ..documents.delimiters import REFERENCE
 from ..documents.sequence import Snippet, set_in_order
 from ..output.web import Copy, WebPage
 
-_DISPLAYED = re.compile(r"\s*\\begin\{(equation|eqnarray|(fl)?align(at)?|gather|multline)\*?\}")
+_DELIMITED = re.compile(
+    r"\s*(\$|\\[[(]|\\begin\{(equation|eqnarray|(fl)?align(at)?|gather|multline)\*?\})"
+)
 _TEX_IN_MATHML = re.compile(r"""encoding=["']application/x-tex["']>([^<]+)|alttext="([^"]+)""")
 
 
@@ -63,7 +65,7 @@ def _copy(formula: Formula) -> Copy:
         if not (tex := _TEX_IN_MATHML.search(source)):
             return Copy("", " ".join(unescape(re.sub("<[^>]*>", " ", source)).split()), "")
         source = unescape(tex[1] or tex[2])
-    if formula.syntax == "eqn" or _DISPLAYED.match(source):
+    if formula.syntax == "eqn" or _DELIMITED.match(source):
         dollars = ""
     return Copy(dollars, source, dollars)
 

@@ -105,7 +105,7 @@ def _own_options(
 ) -> tuple[dict[str, Any], list[EqnboxError]]:
     """What the page tells MathJax or KaTeX, and what of it cannot be used."""
     own: dict[str, Any] = {"macros": {}, "packages": []}
-    warnings = []
+    warnings: list[EqnboxError] = []
     for each in configured:
         macros, packages, faults = usable(each.definitions if with_macros else {}, each.packages)
         own["macros"] |= macros

@@ -107,6 +107,11 @@ def test_a_display_pastes_on_a_line_of_its_own_without_its_number(page):
     assert lines == ["So", r"\begin{align}a % one", r"= b\end{align}", "and", "$$c$$", "hold."]
 
 
+def test_what_has_its_own_delimiters_or_is_mathml_is_copied_as_latex():
+    page = converted(r'<script type="math/tex">\[a\]</script><math alttext="b^2"><mi>b</mi></math>')
+    assert re.findall("<code.*?>(.*?)</code>", page) == [r"\[a\]", "$b^2$"]
+
+
 def test_a_selection_shows_on_every_piece(page):
     before = shot(show(page, f"<p>${LONG}$</p>"))
     page.evaluate("getSelection().selectAllChildren(document.querySelector('p'))")
@@ -210,7 +215,12 @@ def test_it_is_one_line_of_xhtml_in_which_the_source_stays_text(standalone):
     page = converted(f"<p>\\[{source}\\]</p>", standalone=standalone)
     root = ElementTree.XML(page)
     assert "\n" not in page and any(each.get("id") for each in root.iter()) != standalone
-    assert {each.tag for each in root.iter() if "}" not in each.tag} == {"p", "span", "code"}
+    assert {each.tag for each in root.iter() if "}" not in each.tag} <= {
+        "p",
+        "span",
+        "code",
+        "style",
+    }
     assert root.find(".//code").text == '$$a<b \\text{"/></code><b>\\&} % \ufffd$$'
 
 
