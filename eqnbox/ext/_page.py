@@ -13,7 +13,7 @@ from ..documents.sequence import Snippet, set_in_order
 from ..output.web import Copy, WebPage
 
 _DELIMITED = re.compile(
-    r"\s*(\$|\\[[(]|\\begin\{(equation|eqnarray|(fl)?align(at)?|gather|multline)\*?\})"
+    r"\s*(\$|\\[(\[]|\\begin\{(equation|eqnarray|(fl)?align(at)?|gather|multline)\*?\})"
 )
 _TEX_IN_MATHML = re.compile(r"""encoding=["']application/x-tex["']>([^<]+)|alttext="([^"]+)""")
 
