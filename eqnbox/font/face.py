@@ -95,7 +95,7 @@ class FontFace:
         face = hb.Face(hb.Blob.from_file_path(path), index)
         self.harfbuzz = hb.Font(face)
         self.units_per_em: int = face.upem
-        self.has_math: bool = face.has_math_data
+        self.has_math = bool(face.has_math_data)
         self.constants: MathConstants = read_constants(self.harfbuzz, self.units_per_em)
         self.has_cut_ins = _has_cut_ins(face)
         self.slant = _slant(face)
