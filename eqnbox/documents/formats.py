@@ -30,7 +30,6 @@ _SUFFIXES: dict[Format, str] = {
 }
 _FORMATS = {suffix: name for name, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}
 _MANUAL_SECTION = r"\.[1-9]([a-z][a-z0-9]*)?"
-_SNIFFED = 1 << 20
 
 
 class Document(NamedTuple):
@@ -86,14 +85,8 @@ def _sniffed(path: str, encoding: str | None) -> Format:
 
 
 def documents_in(folder: str, on_error: Callable[[OSError], object] | None = None) -> Iterator[str]:
-    """XML and troff's suffixes are also those of much else, so such a file must show some math."""
-    for path in files_in(folder, _Suffixes(), on_error):
-        sign = {"troff": rb"(?:^|[\r\n\xbf\xfe\xff])\.EQ\s", "xml": rb"[<:](?:tex-)?math[\s>]"}.get(
-            format_by_suffix(path) or ""
-        )
-        # TikZ's libraries are programs, though they end in .tex.
-        if not path.endswith(".code.tex") and (not sign or _shows(path, sign)):
-            yield path.removeprefix(os.curdir + os.sep)
+    paths = filter(_is_meant, files_in(folder, _Suffixes(), on_error))
+    return (path.removeprefix(os.curdir + os.sep) for path in paths)
 
 
 class _Suffixes:
@@ -101,10 +94,18 @@ class _Suffixes:
         return format_by_suffix(f"name{suffix}") is not None
 
 
-def _shows(path: str, sign: bytes) -> bool:
+def _is_meant(path: str) -> bool:
+    """Some suffixes are also those of much else: libraries, data, plain TeX and TikZ's programs."""
+    kind = format_by_suffix(path)
+    if kind not in ("troff", "xml", "latex"):
+        return True
     try:
         with open(path, "rb") as file:
             # Without its zeros, ASCII in UTF-16 is ASCII.
-            return bool(re.search(sign, file.read(_SNIFFED).replace(b"\0", b"")))
+            start = file.read(LONGEST_TEXT).replace(b"\0", b"")
     except OSError:
         return True  # Reading it will say why.
+    if kind == "latex":
+        return not (path.endswith(".code.tex") or start.rstrip().endswith(b"\\bye"))
+    sign = rb"(?:^|[\r\n\xbf\xfe\xff])\.EQ\s" if kind == "troff" else rb"[<:](?:tex-)?math[\s>]"
+    return bool(re.search(sign, start))

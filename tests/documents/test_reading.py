@@ -81,6 +81,7 @@ def test_a_folder_leaves_out_what_is_hidden_installed_or_no_document(read):
     for name in "d/b.md", "d/e/a.MD", "d/.git/a.md", "d/env/x/a.md", "d/node_modules/a.md":
         read(name, "$x$")
     read("d/c.1", ".EQ\nx\n.EN\n")
+    Path("d/plain.tex").write_text("$x$\n\\bye\n")
     for name in "d/env/pyvenv.cfg", "d/libc.so.6", "d/pom.xml":
         Path(name).write_bytes(bytes(99) + b"\xff" * 99)
     files = [Path(each.file).as_posix() for each in eqnbox.read_document("d")]

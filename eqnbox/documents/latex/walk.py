@@ -85,6 +85,11 @@ class Walk:
             for file in reversed(self._files) if self._work.has_preamble else ():
                 self._begin_preamble(file, 0)
         yield from self._through_open_files()
+        if root and self._in_preamble:
+            # Its \begin{document} was only quoted, or is hidden in a macro.
+            self._in_preamble = False
+            self._open(root, self.sources.is_shown(root.name, False))
+            yield from self._through_open_files()
         for path in self._work.given:
             if not self.sources.was_read(path) and (text := self.sources.read(path)):
                 self.sources.is_complete = self._in_preamble = False
@@ -292,7 +297,8 @@ class Walk:
     def _load(self, file: _File, command: str, at: Span) -> None:
         words, file.position = file.scanner.words(at[1], 1)
         if not self._in_preamble:
-            if command == "documentclass" and file.scanner.find("\\begin{document}", at[1]) >= 0:
+            is_own_document = command == "documentclass" and file.text.name != self._work.root
+            if is_own_document and file.scanner.find("\\begin{document}", at[1]) >= 0:
                 file.is_standalone = True
                 self.structure.begin(file.text.name)
                 self._begin_preamble(file, at[0])

@@ -149,3 +149,19 @@ def test_a_main_file_without_a_class_has_its_precompiled_preamble(project):
         "fmt.tex": r"\documentclass{book}" + K,
     }
     assert summary(project(files)) == [("a.tex", r"\kk", False)]
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        r"\documentclass{book}\def\bd{\begin{document}}\bd",
+        r"\begin{verbatim}\begin{document}\end{verbatim}",
+    ],
+)
+def test_a_body_is_found_though_no_plain_begin_opens_it(project, start):
+    assert summary(project({"a.tex": start + " $a$"})) == [("a.tex", "a", False)]
+
+
+def test_a_subfile_whose_main_file_is_missing_is_read_by_itself(project):
+    text = "\\documentclass[gone]{subfiles}" + K + "\n\\begin{document}$\\kk$\\end{document}"
+    assert summary(project({"a.tex": text})) == [("a.tex", r"\kk", False)]
