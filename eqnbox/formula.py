@@ -10,7 +10,7 @@ from .errors import EqnboxError
 from .files import write
 from .geometry import Box, Glyph, Outline, Picture, Rule, boxes_of, glyphs_of, rules_of
 from .options import Options
-from .output.canvas import GRID, grid_frame, pixel_frame
+from .output.canvas import GRID, checked_colors, grid_frame, pixel_frame
 from .output.svg import svg
 from .pipeline import Memory, Result, run
 
@@ -105,7 +105,9 @@ class Formula:
         self, *, color: str | None = None, background: str | None = None, margin: float = 0
     ) -> str:
         """Plain paths. With no `color` they are black, or within a page the text's colour."""
-        return svg(self._page, color, background, margin)
+        if color is not None or background is not None:
+            color, background = checked_colors(color, background)
+        return svg(self._page, grid_frame(self._page, margin), color, background)
 
     def png(
         self,

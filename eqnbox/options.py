@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, TypedDict
 from . import limits
 from .errors import EqnboxError, did_you_mean
 from .font.family import Family, family
-from .syntax.tex import GivenMacros
+from .syntax.tex import Definitions, GivenMacros
 
 FontPath = str | os.PathLike[str]
 
@@ -57,6 +57,9 @@ class Options(NamedTuple):
             raise EqnboxError(f"size cannot be {self.size!r}", hint)
         if self.max_width is not None and not _within(self.max_width, 1e-9, float("inf")):
             raise EqnboxError(f"max_width cannot be {self.max_width!r}", "give points, above 0")
+        if self.macros and not isinstance(self.macros, str | Mapping | Definitions):
+            hint = 'give a preamble, or a mapping such as {"R": r"\\mathbb{R}"}'
+            raise EqnboxError("macros must be text, or map text to text", hint)
         if self.errors not in ("raise", "render"):
             raise EqnboxError(f"errors cannot be {self.errors!r}", "use raise or render")
 
@@ -91,7 +94,21 @@ def checked(options: OptionArguments) -> Options:
 def _checked(**options: Any) -> Options:
     chosen = Options(**options)
     chosen.check()
-    return chosen
+    # The compiled build holds values to their annotations, so any true value becomes True here.
+    return chosen._replace(
+        display=bool(chosen.display),
+        macros=chosen.macros or None,
+        packages=_names(chosen.packages),
+        numbering="all" if chosen.numbering == "all" else bool(chosen.numbering),
+        references={str(label): str(n) for label, n in (chosen.references or {}).items()} or None,
+    )
+
+
+def _names(packages: Sequence[str] | None) -> tuple[str, ...]:
+    names = (packages,) if isinstance(packages, str) else tuple(packages or ())
+    if not all(isinstance(name, str) for name in names):
+        raise EqnboxError("packages must be names", 'such as ["physics"]')
+    return names
 
 
 _SYNTAXES = ("auto", "tex", "eqn", "box", "mathml", "text")

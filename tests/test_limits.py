@@ -1,5 +1,6 @@
 """Real use stays within the limits, and anything past them is refused."""
 
+import subprocess
 import sys
 
 import pytest
@@ -62,11 +63,34 @@ def test_the_deepest_nesting_that_is_allowed_can_be_written(pattern):
             assert all([formula.box, formula.svg(), formula.mathml(), formula.json()])
 
 
-def test_a_caller_with_a_full_stack_gets_an_error_and_no_recursion_error():
-    def descend(frames):
-        return descend(frames - 1) if frames else error_of(nested(r"\frac{1}{@}", 100))
+def test_a_caller_with_a_full_stack_gets_no_recursion_error():
+    """Compiled code takes no frames of Python's, so there the formula is set."""
 
-    assert "too deeply" in descend(sys.getrecursionlimit() - 250).message
+    def descend(frames):
+        return descend(frames - 1) if frames else eqnbox.typeset(nested(r"\frac{1}{@}", 100))
+
+    try:
+        assert len(descend(sys.getrecursionlimit() - 250).rules) == 100
+    except eqnbox.EqnboxError as error:
+        assert "too deeply" in error.message
+
+
+def test_the_deepest_nesting_fits_the_small_stack_of_a_thread():
+    script = """if True:
+        import sys, threading, eqnbox
+        def run():
+            for source in sys.argv[1:]:
+                try:
+                    print(len(eqnbox.typeset(source, syntax="tex").svg()))
+                except eqnbox.EqnboxError as error:
+                    print(error.message)
+        eqnbox.typeset(r"\\frac12").svg()
+        threading.stack_size(128 * 1024)
+        threading.Thread(target=run).start()
+    """
+    sources = [nested(pattern, depth) for pattern in NESTINGS for depth in (59, 119, 300)]
+    printed = subprocess.check_output([sys.executable, "-c", script, *sources], text=True)
+    assert len(printed.splitlines()) == len(sources)
 
 
 @pytest.mark.parametrize("term", ["x_i^2", r"\frac{a}{b}", r"\f{x}"])

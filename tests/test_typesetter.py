@@ -18,8 +18,9 @@ SOURCES = [
 
 def test_the_public_names():
     assert sorted(eqnbox.__all__) == [
-        *("Box", "EqnboxError", "Equation", "Formula", "Glyph", "Picture", "Rule", "Typesetter"),
-        *("troff_equations", "typeset"),
+        *("Box", "EqnboxError", "Equation", "Formula", "Glyph", "Outline", "Picture", "Rule"),
+        "Typesetter",
+        *("read_document", "troff_equations", "typeset"),
     ]
     assert all(getattr(eqnbox, name).__name__ == name for name in eqnbox.__all__)
 
@@ -92,3 +93,23 @@ def test_a_process_pool_can_run_a_batch():
         good, bad = pool.submit(eqnbox.typeset, "x^2"), pool.submit(eqnbox.typeset, "x^2^3")
         assert good.result().svg() == eqnbox.typeset("x^2").svg()
         assert bad.exception().column == 4
+
+
+@pytest.mark.parametrize(
+    ("loose", "exact"),
+    [
+        ({"display": 1, "numbering": 1}, {"display": True, "numbering": True}),
+        ({"display": None, "numbering": None}, {"display": False}),
+        ({"size": 12, "max_width": 30}, {"size": 12.0, "max_width": 30.0}),
+        ({"macros": (), "packages": None}, {}),
+    ],
+)
+def test_options_of_a_looser_type_mean_the_same(loose, exact):
+    source = r"\sum_i x + y = \eqref{a} \label{b}"
+    formula = eqnbox.typeset(source, references={"a": 7}, **loose)
+    assert formula.json() == eqnbox.typeset(source, references={"a": "7"}, **exact).json()
+
+
+def test_a_files_name_is_no_preamble():
+    with pytest.raises(eqnbox.EqnboxError, match="name of a file"):
+        eqnbox.Typesetter(macros="macros.tex")

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from math import ceil
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from .. import limits
 from ..colors import COLOR_NAMES, parse_color
 from ..errors import EqnboxError, did_you_mean
 from ..ship import Page
 
-GRID = 100
+GRID: Final = 100
 """Steps of a vector picture in the boxes' unit: an em of the formula's size has a thousand."""
 
 BLACK = "#000000"

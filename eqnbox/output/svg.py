@@ -9,15 +9,14 @@ from ..font.face import Glyph
 from ..font.outline import Contour, outline
 from ..ship import Page
 from ..tree import BASE_SIZE
-from .canvas import GRID, Frame, checked_colors, grid_frame
+from .canvas import GRID, Frame
 
 _ID_MODULUS = 0x9E3779B97F51  # A prime of 48 bits.
 
 
-def svg(page: Page, color: str | None, background: str | None, margin: float) -> str:
+def svg(page: Page, frame: Frame, color: str | None, background: str | None) -> str:
     """A whole file. It holds each outline once, under an id that depends on the outline alone."""
-    color, background = checked_colors(color, background)
-    width, height, baseline, left = frame = grid_frame(page, margin)
+    width, height, baseline, left = frame
     step = page.scale / GRID
     # Half a step is added once, so that floor() rounds.
     across, down = left + 0.5, baseline + 0.5
@@ -30,11 +29,12 @@ def svg(page: Page, color: str | None, background: str | None, margin: float) ->
                 f"{before}{floor(across + x * GRID)}{between}{floor(down - y * GRID)}{after}"
             )
     backdrop = f'<path d="M0 0h{width}v{height}H0z" fill="{background}"/>' if background else ""
+    others = shapes(page, frame) if page.rules or page.polygons else ""
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width * step:.8g}pt" height="{height * step:.8g}pt" '
         f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions.values())}</defs>{backdrop}'
-        f'<g fill="{color or "currentColor"}">{shapes(page, frame)}{"".join(uses)}</g></svg>\n'
+        f'<g fill="{color or "currentColor"}">{others}{"".join(uses)}</g></svg>\n'
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -43,13 +44,9 @@ def read_definitions(
 
 def given_definitions(macros: GivenMacros, packages: Sequence[str]) -> Definitions:
     """The options of those names. Each is read once, however many formulas it is passed with."""
-    names = (packages,) if isinstance(packages, str) else tuple(packages or ())
-    if not all(isinstance(name, str) for name in names):
-        raise EqnboxError("packages must be names", 'such as ["physics"]')
+    names = tuple(packages)
     if isinstance(macros, Mapping):
         return _given(tuple((name, _hashable(body)) for name, body in macros.items()), names)
-    if macros and not isinstance(macros, str | Definitions):
-        raise EqnboxError("macros must be a preamble or a mapping", _MAPPING_HINT)
     return _given(macros or "", names)
 
 
@@ -71,6 +68,8 @@ def _given(
     if isinstance(macros, tuple):
         return Definitions({**loader.macros, **dict(map(_from_entry, macros))})
     preamble = TexFile("the macros", macros if isinstance(macros, str) else "")
+    if re.fullmatch(r"[^\\%\s]+\.(tex|sty|cls)", preamble.text):
+        raise EqnboxError("macros is the name of a file", "give the text that the file holds")
     definitions, errors, _ = read_definitions(preamble, Definitions(loader.macros))
     if errors:
         raise together(

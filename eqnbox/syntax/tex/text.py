@@ -66,12 +66,12 @@ def _braced_text(parser: Parser, opener: Token, font: TextFont) -> list[Node]:
             if (letter := _letter(parser, token)) is not None:
                 letters.append((letter, token[1]))
             else:
-                _add_words(items, letters, parser.text_font)
+                _add_words(parser, items, letters)
                 _command(parser, items, token)
         except Problem as problem:
-            _add_words(items, letters, parser.text_font)
+            _add_words(parser, items, letters)
             parser.recover(problem, items)
-    _add_words(items, letters, parser.text_font)
+    _add_words(parser, items, letters)
     parser.close(BRACE, opener, "}", items)
     parser.open.pop()
     parser.font, parser.text_font = fonts
@@ -128,11 +128,11 @@ def _math(parser: Parser, items: list[Node], opener: Token) -> None:
     items.append(Row(parser.since(opener[1]), tuple(inner)))
 
 
-def _add_words(items: list[Node], letters: list[Token], font: TextFont | None) -> None:
+def _add_words(parser: Parser, items: list[Node], letters: list[Token]) -> None:
     """Move the running text into the row."""
     if not letters:
         return
-    font = font or TextFont()
+    font = parser.text_font or TextFont()
     span: Span = min(letters[0][1][0], letters[-1][1][0]), letters[-1][1][1]
     text = "".join(letter for letter, _ in letters)
     letters.clear()
