@@ -11,11 +11,11 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import count
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import eqnbox
 
-from ..files import replacing
+from ..files import replacing, write
 from .batch import INDEX, Row, numbered, rows, with_files
 from .inputs import Input
 from .jobs import shared_out
@@ -23,7 +23,7 @@ from .options import Options
 from .outcomes import Outcome, Verdict, outcomes, set_row
 from .output import Drawing
 from .tally import Tally
-from .terminal import Status, file_errors
+from .terminal import Status, file_errors, refusal
 
 _INDEX_VERSION = 1
 _SECONDS_OF_SETTING = 0.02
@@ -33,7 +33,7 @@ def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jo
     """Return the exit status. A run that does not finish leaves the old index in place."""
     with file_errors("make the folder", path):
         os.makedirs(path, exist_ok=True)
-    folder = _Folder(os.path.join(path, ""), drawing, _may_have_links(path))
+    folder = _Folder(path, drawing)
     verdicts: Generator[Verdict, None, None]
     if given.is_batch:
         named = with_files(rows(given), drawing.suffix)
@@ -60,22 +60,29 @@ def _may_have_links(folder: str) -> bool:
         return True
 
 
-class _Folder(NamedTuple):
-    prefix: str
-    drawing: Drawing
-    has_links: bool
+class _Folder:
+    """Rows are set for a moment, which bounds their memory, then all drawn, then all written.
+
+    Taking turns at each row would keep emptying the processor's caches. Only SVG is cheap enough
+    for that to show, so other formats go a row at a time.
+    """
+
+    def __init__(self, path: str, drawing: Drawing) -> None:
+        self.drawing = drawing
+        self._prefix = os.path.join(path, "")
+        self._has_links = _may_have_links(path)
+        self._unwritten: list[tuple[str, bytes]] = []
 
     def add_rows(self, options: Options, name: str | None, chunk: list[Row]) -> Iterator[Verdict]:
-        """Rows are set for a moment, which bounds their memory, and then written.
-
-        Taking turns at each row would keep emptying the processor's caches.
-        """
-        done, deadline = [], time.monotonic() + _SECONDS_OF_SETTING
+        moment = _SECONDS_OF_SETTING if self.drawing.format == "svg" else 0
+        done, deadline = [], time.monotonic() + moment
         for row in chunk:
             done.append((set_row(row, options, name), row.name or ""))
-            if row is chunk[-1] or time.monotonic() > deadline:
-                yield from (self._add(outcome, file, {}) for outcome, file in done)
-                done, deadline = [], time.monotonic() + _SECONDS_OF_SETTING
+            if row is chunk[-1] or time.monotonic() >= deadline:
+                verdicts = [self._add(outcome, file, {}) for outcome, file in done]
+                self._write()
+                yield from verdicts
+                done, deadline = [], time.monotonic() + moment
 
     def add_each(self, found: Iterator[Outcome], given: Input) -> Generator[Verdict, None, None]:
         """Formulas are numbered through. Only one troff file needs no word of where they stand."""
@@ -87,7 +94,17 @@ class _Folder(NamedTuple):
                 yield outcome.verdict()
             else:
                 place = {} if is_one_file else {"document": outcome.file}
-                yield self._add(outcome, numbered(next(numbers), self.drawing.suffix), place)
+                verdict = self._add(outcome, numbered(next(numbers), self.drawing.suffix), place)
+                self._write()
+                yield verdict
+
+    def _write(self) -> None:
+        unwritten, self._unwritten = self._unwritten, []
+        for path, data in unwritten:
+            try:
+                write(path, data)
+            except OSError as error:
+                raise refusal("write", path, error) from None
 
     def _add(self, outcome: Outcome, file: str, place: dict[str, Any]) -> Verdict:
         entry: dict[str, Any] = {"source": outcome.source, **place, "line": outcome.line}
@@ -110,10 +127,13 @@ class _Folder(NamedTuple):
 
     def _draw(self, formula: eqnbox.Formula, file: str) -> dict[str, Any]:
         # The name on disk is the one in the index, whatever the locale can spell.
-        path = self.prefix + (file if file.isascii() else os.fsdecode(file.encode()))
-        if self.has_links and os.path.islink(path):
+        path = self._prefix + (file if file.isascii() else os.fsdecode(file.encode()))
+        if self._has_links and os.path.islink(path):
             raise eqnbox.EqnboxError(f"{path} is a link, which could lead out of the folder")
-        self.drawing.save(formula, path)
+        if self.drawing.format == "svg":
+            self._unwritten.append((path, formula.svg(**self.drawing.look).encode()))
+        else:
+            self.drawing.save(formula, path)
         picture = self.drawing.picture(formula)
         return {
             "file": file,

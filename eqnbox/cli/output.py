@@ -51,12 +51,8 @@ class Drawing(NamedTuple):
             raise Failure(report(error.message, error.hint)) from None
 
     def save(self, formula: eqnbox.Formula, path: str) -> None:
-        try:
+        with file_errors("write", "standard output" if path == STDOUT else path):
             formula.save(path, format=self.format, dpi=self.dpi, **self.look)
-        except OSError:
-            # Entered only now, since a batch would pay for that at every row.
-            with file_errors("write", "standard output" if path == STDOUT else path):
-                raise
 
     def picture(self, formula: eqnbox.Formula) -> eqnbox.Picture:
         """In pixels for PNG, and otherwise in points."""

@@ -51,7 +51,11 @@ def file_errors(action: str, name: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise Failure(report(f"cannot {action} {name}: {error.strerror or error}")) from None
+        raise refusal(action, name, error) from None
+
+
+def refusal(action: str, name: str, error: OSError) -> Failure:
+    return Failure(report(f"cannot {action} {name}: {error.strerror or error}"))
 
 
 def show(text: str) -> None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..errors import EqnboxError
 from ..formula import Formula
-from ..options import OptionArguments, Options
+from ..options import OptionArguments, checked
 from ..pipeline import Memory, run
 from ..tree import Row
 
@@ -90,8 +90,7 @@ class Sequence:
     """
 
     def __init__(self, options: OptionArguments) -> None:
-        chosen = Options(**options)
-        chosen.check()
+        chosen = checked(options)
         self.memory = Memory()
         self.numbers = dict(chosen.references or {})
         self._options = chosen._replace(errors="render", references=None)
@@ -149,7 +148,7 @@ class Sequence:
     def _set(self, snippet: Snippet, before: Memory) -> tuple[Setting, tuple[str, ...], Memory]:
         source, display, syntax, own = snippet
         references = _References(self.numbers)
-        changes: dict[str, Any] = {"display": display, "syntax": syntax, **(own or {})}
+        changes: dict[str, Any] = {"display": bool(display), "syntax": syntax, **(own or {})}
         options = self._options._replace(references=references, **changes)
         try:
             result = run(source, options, before)
