@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import limits
@@ -13,6 +14,7 @@ from .options import Options
 from .ship import Page
 from .syntax import tex
 from .syntax.detect import detect
+from .syntax.mistakes import NeedsLargeStack
 from .syntax.reading import Reading
 from .syntax.source import Source
 from .syntax.tex import State as TexState
@@ -72,6 +74,10 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
             page, memory = _line_up(page, memory)
     except LimitExceeded as limit:
         raise together(_errors([limit], source, syntax, options)) from None
+    except NeedsLargeStack:
+        from .stack import on_large_stack
+
+        return on_large_stack(partial(run, typed, options, memory))
     except RecursionError:
         # Within the limit on nesting, this takes a caller whose own stack is nearly full.
         too_deep = Problem("the formula is nested too deeply", (0, len(source.text)))

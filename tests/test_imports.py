@@ -12,7 +12,7 @@ import eqnbox
 PACKAGE = Path(eqnbox.__file__).parent
 
 # What each part of the engine may import, beside the modules that everything may.
-BASICS = {"errors", "limits", "lengths", "colors", "files"}
+BASICS = {"errors", "limits", "lengths", "colors", "files", "stack"}
 ENGINE = {
     **{name: set() for name in BASICS},
     "tree": set(),

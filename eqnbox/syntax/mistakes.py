@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from .. import limits
 from ..errors import LimitExceeded, Problem, Span
 from ..tree import Invalid
@@ -47,8 +49,21 @@ def _note(problems: list[Problem], problem: Problem) -> None:
         problems.append(problem)
 
 
-def within_nesting(depth: int, span: Span) -> int:
+SHALLOW: Final = 24
+"""Levels of nesting that fit the stack of any thread, in the compiled build too."""
+
+
+class NeedsLargeStack(Exception):
+    """The formula is to be set again on a thread that has one."""
+
+
+def within_nesting(depth: int, span: Span, unit: str = "") -> int:
     if depth > limits.NESTING:
-        message = f"the formula is nested more than {limits.NESTING} deep"
+        message = f"the formula is nested more than {limits.NESTING} {unit}deep"
         raise LimitExceeded(message, span, "split it")
+    if depth > SHALLOW:
+        from .. import stack
+
+        if not stack.is_large():
+            raise NeedsLargeStack
     return depth

@@ -9,9 +9,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Final
 
-from ... import limits
 from ...errors import LimitExceeded, Problem, Span
 from ...tree import ORD, Invalid, Length, Node, Row, Switch, Symbol, group
+from ..mistakes import SHALLOW, within_nesting
 from .expansion import Macro, Stream, missing_argument, unclosed
 from .expansion.stream import NO_FLOOR
 from .fonts import MathFont, TextFont, math_font
@@ -139,8 +139,8 @@ class Parser(Stream):
 
     def enter(self, closers: Closers, span: Span) -> None:
         self.open.append(closers)
-        if len(self.open) > limits.NESTING:
-            raise LimitExceeded(f"nested more than {limits.NESTING} levels deep", span)
+        if len(self.open) > SHALLOW:
+            within_nesting(len(self.open), span, "levels ")
 
     def braced(self, opener: Token) -> list[Node]:
         """The items after an opening brace, up to the closing one."""

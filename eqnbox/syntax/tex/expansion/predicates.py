@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final
 
-from .... import limits
-from ....errors import LimitExceeded, Problem
+from ....errors import Problem
+from ...mistakes import within_nesting
 from ..tokens import END, Builtin, Token, spelled, texts_of, trimmed
 from .conditionals import RELATIONS, compared, open_conditional, points
 from .macro import Macro, alias_of
@@ -192,8 +192,7 @@ def _holds(stream: Stream, owner: Token, arguments: Arguments) -> bool:
 
 def _combination(stream: Stream, owner: Token, closer: str, depth: int) -> bool:
     """`\\and` and `\\or` are taken from left to right."""
-    if depth > limits.NESTING:
-        raise LimitExceeded(f"nested more than {limits.NESTING} levels deep", owner[1])
+    within_nesting(depth, owner[1])
     value = _proposition(stream, owner, depth)
     while (word := stream.take()[0]).lower() in ("\\and", "\\or"):
         other = _proposition(stream, owner, depth)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .... import limits
-from ....errors import LimitExceeded, Problem
+from ....errors import Problem
+from ...mistakes import within_nesting
 from ..tokens import Token
 from . import (
     conditionals,
@@ -54,9 +54,7 @@ def _assignment(stream: Stream, command: str) -> Primitive | None:
 def _run(stream: Stream, run: Primitive, token: Token) -> None:
     stream.charge(token[1], added=1)
     stream.end = token[1][1]
-    if stream.depth >= limits.NESTING:
-        raise LimitExceeded(f"nested more than {limits.NESTING} levels deep", token[1])
-    stream.depth += 1
+    stream.depth = within_nesting(stream.depth + 1, token[1])
     try:
         run(stream, token)
     finally:

@@ -8,6 +8,7 @@ from typing import Final
 from .... import lengths, limits
 from ....errors import LimitExceeded, Problem, Span
 from ....tree import Length
+from ...mistakes import within_nesting
 from ..tokens import END, SPACE, Token, is_command
 from .macro import Macro
 from .stream import Stream
@@ -288,10 +289,8 @@ def _ended(stream: Stream, value: Length) -> Length:
 
 
 def _sum(stream: Stream, owner: Token, scan: Scanner) -> Length:
-    stream.depth += 1
+    stream.depth = within_nesting(stream.depth + 1, owner[1])
     try:
-        if stream.depth > limits.NESTING:
-            raise LimitExceeded(f"nested more than {limits.NESTING} levels deep", owner[1])
         total = _product(stream, owner, scan)
         while stream.peek_expanded()[0] in ("+", "-"):
             sign = -1 if stream.take()[0] == "-" else 1
