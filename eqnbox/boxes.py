@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from .errors import Problem, Span
 from .font.face import Glyph
@@ -39,22 +40,59 @@ Placed = tuple[float, float, Box]
 """A child: how far its origin is to the right of its parent's and above it, and the child."""
 
 
-class GlyphBox(Box):
-    """One glyph. A `color` is `#rrggbb`, or None for the picture's own."""
+class Stamp:
+    """A glyph at a size and in a colour, which is `#rrggbb` or None for the picture's own.
 
-    __slots__ = ("color", "glyph")
+    It is made once by `stamp_of`, so that writers can cache by it. Its ink is in the boxes' unit.
+    """
 
-    # The commonest box sets its fields itself, which spares a call for each glyph.
-    def __init__(self, span: Span, size: float, glyph: Glyph, color: str | None) -> None:
-        self.span = span
+    __slots__ = (
+        "bottom", "color", "depth", "glyph", "height", "italic", "left", "right", "size", "top",
+        "width",
+    )  # fmt: skip
+
+    def __init__(self, glyph: Glyph, size: float, color: str | None) -> None:
+        self.glyph = glyph
         self.size = size
-        self.italic = italic = glyph.italic * size
-        self.width = glyph.advance * size + italic
+        self.color = color
+        self.italic = glyph.italic * size
+        self.width = glyph.advance * size + self.italic
         self.height = glyph.height * size
         self.depth = glyph.depth * size
+        self.left = glyph.left * size
+        self.right = glyph.right * size
+        self.bottom = glyph.bottom * size
+        self.top = glyph.top * size
+
+
+@lru_cache(maxsize=8192)
+def stamp_of(glyph: Glyph, size: float, color: str | None) -> Stamp:
+    return Stamp(glyph, size, color)
+
+
+class GlyphBox(Box):
+    """One glyph."""
+
+    __slots__ = ("stamp",)
+
+    # The commonest box sets its fields itself, which spares a call for each glyph.
+    def __init__(self, span: Span, stamp: Stamp) -> None:
+        self.span = span
+        self.size = stamp.size
+        self.italic = stamp.italic
+        self.width = stamp.width
+        self.height = stamp.height
+        self.depth = stamp.depth
         self.children = ()
-        self.glyph = glyph
-        self.color = color
+        self.stamp = stamp
+
+    @property
+    def glyph(self) -> Glyph:
+        return self.stamp.glyph
+
+    @property
+    def color(self) -> str | None:
+        return self.stamp.color
 
 
 class MarkedBox(Box):

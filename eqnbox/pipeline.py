@@ -58,7 +58,10 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
     if syntax == "mathml":
         source = Source(typed, verbatim=True)
     try:
-        reading, memory = _read(source, syntax, options, memory)
+        if syntax == "tex":
+            reading, memory = _read_tex(source.text, None, options, memory)
+        else:
+            reading, memory = _read_rarer(source, syntax, options, memory)
         display = options.display if reading.display is None else reading.display
         scale = options.size / BASE_SIZE
         width = options.max_width and options.max_width / scale
@@ -91,11 +94,11 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
     return Result(source, syntax, display, reading, page, errors, warnings, memory)
 
 
-def _read(source: Source, syntax: str, options: Options, memory: Memory) -> tuple[Reading, Memory]:
-    """The rarer readers are imported when their syntax is first met."""
+def _read_rarer(
+    source: Source, syntax: str, options: Options, memory: Memory
+) -> tuple[Reading, Memory]:
+    """These readers are imported when their syntax is first met."""
     text = source.text
-    if syntax == "tex":
-        return _read_tex(text, None, options, memory)
     if syntax == "text":
         return _read_text(source, options, memory)
     if syntax == "eqn":

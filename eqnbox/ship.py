@@ -29,7 +29,7 @@ class Page:
         self.tags: list[tuple[float, float, TagBox]] = []
         self.faults: list[Problem] = []
         self._pieces = 0
-        self._ship(((0.0, 0.0, box),), 0.0, 0.0)
+        self._ship(box.children if type(box) is Box else ((0.0, 0.0, box),), 0.0, 0.0)
 
     def _ship(self, children: Sequence[Placed], left: float, baseline: float) -> None:
         for x, y, box in children:
@@ -63,18 +63,21 @@ class Page:
     def bounds(self) -> tuple[float, float, float, float]:
         """The left, bottom, right and top of the formula's box and of all ink outside it."""
         root = self.box
-        left, right = min(0.0, root.width), max(0.0, root.width)
-        bottom, top = min(0.0, -root.depth), max(0.0, root.height)
+        left, right = (0.0, root.width) if root.width > 0.0 else (root.width, 0.0)
+        bottom = -root.depth if root.depth > 0.0 else 0.0
+        top = root.height if root.height > 0.0 else 0.0
         for x, y, box in self.glyphs:
-            glyph, size = box.glyph, box.size
-            if (edge := x + glyph.left * size) < left:
-                left = edge
-            if (edge := x + glyph.right * size) > right:
-                right = edge
-            if (edge := y + glyph.bottom * size) < bottom:
-                bottom = edge
-            if (edge := y + glyph.top * size) > top:
-                top = edge
+            ink = box.stamp
+            if x + ink.left < left:
+                left = x + ink.left
+            if x + ink.right > right:
+                right = x + ink.right
+            if y + ink.bottom < bottom:
+                bottom = y + ink.bottom
+            if y + ink.top > top:
+                top = y + ink.top
+        if not self.rules and not self.polygons:
+            return left, bottom, right, top
         corners = [(x + dx, y + dy) for x, y, shape in self.polygons for dx, dy in shape.points]
         for x, y, rule in self.rules:
             corners += (x, y), (x + rule.width, y + rule.height)

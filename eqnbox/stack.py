@@ -15,18 +15,28 @@ _STARTING = threading.Lock()
 
 def is_large() -> bool:
     thread = threading.current_thread()
-    return thread is threading.main_thread() or thread.name.startswith(_NAME)
+    return thread is threading.main_thread() or thread.name == _NAME
 
 
 def on_large_stack(work: Callable[[], _Result]) -> _Result:
-    from concurrent.futures import ThreadPoolExecutor
+    results: list[_Result] = []
+    failures: list[BaseException] = []
 
-    with ThreadPoolExecutor(1, _NAME) as pool:
-        # The size is a setting of the process, so it is put back as soon as the thread has started.
-        with _STARTING:
-            usual = threading.stack_size(_STACK_SIZE)
-            try:
-                future = pool.submit(work)
-            finally:
-                threading.stack_size(usual)
-        return future.result()
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as failure:
+            failures.append(failure)
+
+    thread = threading.Thread(target=run, name=_NAME)
+    # The size is a setting of the process, so it is put back as soon as the thread has started.
+    with _STARTING:
+        usual = threading.stack_size(_STACK_SIZE)
+        try:
+            thread.start()
+        finally:
+            threading.stack_size(usual)
+    thread.join()
+    if failures:
+        raise failures[0]
+    return results[0]

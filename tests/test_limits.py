@@ -86,7 +86,9 @@ def test_the_deepest_nesting_fits_the_small_stack_of_a_thread():
                     print(error.message)
         eqnbox.typeset(r"\\frac12").svg()
         threading.stack_size(128 * 1024)
-        threading.Thread(target=run).start()
+        thread = threading.Thread(target=run)
+        thread.start()
+        thread.join()
     """
     sources = [nested(pattern, depth) for pattern in NESTINGS for depth in (59, 119, 300)]
     printed = subprocess.check_output([sys.executable, "-c", script, *sources], text=True)

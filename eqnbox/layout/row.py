@@ -52,7 +52,6 @@ def set_row(
     span: Span,
     items: Sequence[Node],
     style: Style,
-    *,
     closed: bool = False,
     classes: dict[int, Atom] | None = None,
 ) -> Box:
@@ -69,9 +68,9 @@ def set_row(
         item = pending.pop()
         kind = type(item)
         box: Box
-        if kind is Symbol and (glyph := style.glyphs[item.face].get(item.char)):
+        if kind is Symbol and (stamp := style.stamps[item.face].get(item.char)):
             # Most items are a symbol that was seen before; this spares them two calls.
-            box, atom = GlyphBox(item.span, style.size, glyph, style.color), item.atom
+            box, atom = GlyphBox(item.span, stamp), item.atom
         elif kind not in _NOT_ATOMS:
             box, atom = RULES[kind](item, style), atom_of(item)
         else:
@@ -100,7 +99,8 @@ def set_row(
         x += spacing[previous][atom]
         children.append((x, 0.0, box))
         x += box.width
-        previous, spacing = atom, style.spacing
+        previous = atom
+        spacing = style.spacing
         if box.height > height:
             height = box.height
         if box.depth > depth:

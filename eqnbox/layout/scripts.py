@@ -44,7 +44,7 @@ def scripts(node: Scripts, style: Style) -> Box:
     elif sub and down < (least := sub.height - math.subscript_top_max):
         down = least
 
-    kerned = letter if letter and letter.glyph.face.has_cut_ins else None
+    kerned = letter if letter and letter.stamp.glyph.face.has_cut_ins else None
     children: list[Placed] = [(0.0, 0.0, base)]
     right = base.width
     if sub:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import get_args
 
 from .. import limits
+from ..boxes import Stamp, stamp_of
 from ..errors import LimitExceeded
 from ..font.constants import MathConstants, scaled
 from ..font.face import FontFace, Glyph
@@ -21,8 +22,8 @@ class Style:
     """
 
     __slots__ = (
-        "_kin", "as_cramped", "color", "cramped", "denominator", "display", "fonts", "glyphs",
-        "level", "math", "mu", "numerator", "script_form", "size", "spacing", "subscript",
+        "_kin", "as_cramped", "color", "cramped", "denominator", "display", "fonts", "level",
+        "math", "mu", "numerator", "script_form", "size", "spacing", "stamps", "subscript",
         "superscript", "text_size",
     )  # fmt: skip
 
@@ -40,7 +41,7 @@ class Style:
         self.math = _scaled(fonts.math, self.size)
         self.spacing = spacing_table(self.mu, in_script=level >= SCRIPT)
         self.script_form = _script_form(fonts, self.size)
-        self.glyphs = _single_glyphs(fonts, self.script_form)
+        self.stamps = _single_glyphs(fonts, self.size, color)
 
     def link(self, kin: list[Style]) -> None:
         """Complete it with the eight styles of its size and colour, which lead to each other."""
@@ -55,6 +56,9 @@ class Style:
 
     def at(self, level: Level, *, cramped: bool = False) -> Style:
         return self._kin[2 * level + cramped]
+
+    def stamp(self, glyph: Glyph) -> Stamp:
+        return stamp_of(glyph, self.size, self.color)
 
     def colored(self, color: str | None) -> Style:
         return style_for(self.fonts, self.text_size, self.level, self.cramped, color or self.color)
@@ -77,6 +81,7 @@ class Style:
         return amount * (self.mu if unit == "mu" else self.text_size if unit == "em" else 1.0)
 
 
+@lru_cache(maxsize=512)
 def style_for(
     fonts: Family, text_size: float, level: Level, cramped: bool, color: str | None
 ) -> Style:
@@ -95,8 +100,8 @@ def _first_of_kin(fonts: Family, text_size: float, color: str | None) -> Style:
     return kin[0]
 
 
-@lru_cache(maxsize=64)
-def _single_glyphs(fonts: Family, script_form: int) -> dict[Face, dict[str, Glyph]]:
+@lru_cache(maxsize=256)
+def _single_glyphs(fonts: Family, size: float, color: str | None) -> dict[Face, dict[str, Stamp]]:
     """The symbols that were set as one glyph so far, by face and character."""
     return {face: {} for face in get_args(Face)}
 

@@ -15,13 +15,13 @@ from .text import glyph_or_fault
 
 @rule(Symbol)
 def symbol(node: Symbol, style: Style) -> Box:
-    if glyph := style.glyphs[node.face].get(node.char):
-        return GlyphBox(node.span, style.size, glyph, style.color)
+    if stamp := style.stamps[node.face].get(node.char):
+        return GlyphBox(node.span, stamp)
     if node.face == "math" and (build := _BUILT.get(node.char)):
         return build(node, style)
     box = glyph_or_fault(node.span, node.char, node.face, style)
     if type(box) is GlyphBox:
-        style.glyphs[node.face][node.char] = box.glyph
+        style.stamps[node.face][node.char] = box.stamp
     return box
 
 

@@ -23,12 +23,12 @@ _SENTENCE_END = re.compile(r"(?<![A-Z])[.?!:][)\]'’”]*( )")
 
 def glyph_or_fault(span: Span, char: str, face: Face, style: Style) -> Box:
     glyph = style.fonts.glyph(char, face, style.script_form)
-    return GlyphBox(span, style.size, glyph, style.color) if glyph else missing(span, char, style)
+    return GlyphBox(span, style.stamp(glyph)) if glyph else missing(span, char, style)
 
 
 def bare(span: Span, glyph: Glyph, style: Style) -> GlyphBox:
     """A glyph without its italic correction."""
-    box = GlyphBox(span, style.size, glyph, style.color)
+    box = GlyphBox(span, style.stamp(glyph))
     box.width -= box.italic
     box.italic = 0.0
     return box

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final
 
-from ..boxes import Box, GlyphBox, Placed
+from ..boxes import Box, GlyphBox, Placed, stamp_of
 from ..errors import Span
 from ..tree import Invalid, Node, Row, Scripts, Symbol
 from .style import Style
@@ -58,6 +58,6 @@ def _character(node: Symbol, size: float, style: Style) -> Box:
     glyph = style.fonts.glyph(node.char, node.face, 0)
     if not glyph:
         return missing(node.span, node.char, style)
-    box = GlyphBox(node.span, size, glyph, style.color)
+    box = GlyphBox(node.span, stamp_of(glyph, size, style.color))
     box.width, box.italic = glyph.advance * size, 0.0
     return box

@@ -38,9 +38,11 @@ class Placement(NamedTuple):
 
 
 def grid_frame(page: Page, margin: float) -> Frame:
-    _check_margin(margin)
+    space = 0
+    if margin != 0:
+        _check_margin(margin)
+        space = round(margin * GRID / page.scale)
     left, bottom, right, top = page.bounds()
-    space = round(margin * GRID / page.scale)
     before, above = ceil(-left * GRID) + space, ceil(top * GRID) + space
     width, height = before + ceil(right * GRID) + space, above + ceil(-bottom * GRID) + space
     # Viewers refuse a picture that has no area.

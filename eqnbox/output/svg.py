@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from math import floor
 
+from ..boxes import Stamp
 from ..font.face import Glyph
 from ..font.outline import Contour, outline
 from ..ship import Page
@@ -19,14 +20,14 @@ def svg(page: Page, frame: Frame, color: str | None, background: str | None) -> 
     width, height, baseline, left = frame
     step = page.scale / GRID
     # Half a step is added once, so that floor() rounds.
-    across, down = left + 0.5, baseline + 0.5
+    across, down, grid = left + 0.5, baseline + 0.5, float(GRID)
     definitions, uses = {}, []
     for x, y, box in page.glyphs:
-        name, definition, before, between, after = _use(box.glyph, box.size, box.color)
+        name, definition, before, between, after = _use(box.stamp)
         if name:
             definitions[name] = definition
             uses.append(
-                f"{before}{floor(across + x * GRID)}{between}{floor(down - y * GRID)}{after}"
+                f"{before}{floor(across + x * grid)}{between}{floor(down - y * grid)}{after}"
             )
     backdrop = f'<path d="M0 0h{width}v{height}H0z" fill="{background}"/>' if background else ""
     others = shapes(page, frame) if page.rules or page.polygons else ""
@@ -80,9 +81,10 @@ def _scaled(size: float) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _use(glyph: Glyph, size: float, color: str | None) -> tuple[str, str, str, str, str]:
+def _use(stamp: Stamp) -> tuple[str, str, str, str, str]:
     """A glyph's id and definition, and the text before, between and after its two offsets."""
-    name, definition = _definition(glyph)
+    size, color = stamp.size, stamp.color
+    name, definition = _definition(stamp.glyph)
     start, end = f'<use xlink:href="#{name}" ', f'"{fill(color)}/>'
     if size == BASE_SIZE:
         return name, definition, f'{start}x="', '" y="', end

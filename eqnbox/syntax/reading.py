@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..errors import Problem
-from ..tree import Node
+from ..tree import Node, immutable
 
 
-class Reading(NamedTuple):
+@immutable
+class Reading:
     """A reader recovers from mistakes: the tree has an Invalid node for each bad part.
 
     `display` is set if the source itself chooses, as `$x$` does. `labels` pairs each label

@@ -45,7 +45,7 @@ def read(
     before = state or _NOTHING_BEFORE
     defined = before.macros
     known = {**given, **defined} if given and defined else given or defined
-    tokens, display = tokenize(text, start, at_letter="\\makeatletter" in text), None
+    tokens, display = tokenize(text, start, "\\makeatletter" in text), None
     if tokens and tokens[0][0] in _MAY_BE_PASTED:
         tokens, display = _unwrapped(tokens)
     numbering = Numbering(bool(numbered) if display is False else numbered, before, references)

@@ -35,7 +35,7 @@ class Builtin(str):
     __slots__ = ()
 
 
-def tokenize(source: str, start: int = 0, *, at_letter: bool = False) -> list[Token]:
+def tokenize(source: str, start: int = 0, at_letter: bool = False) -> list[Token]:
     """Spans count from `start`. With `at_letter`, names may hold `@`, as in a style file."""
     # No step here runs Python code for each token.
     matched = re.findall(_TOKEN_WITH_AT, source) if at_letter else _TOKEN.findall(source)
