@@ -84,7 +84,7 @@ class Options(NamedTuple):
 def checked(options: OptionArguments) -> Options:
     """A program passes the same few options with each formula, so they are checked once."""
     try:
-        return _checked(**options)
+        return _checked(**options)  # type: ignore[arg-type]
     except TypeError:
         # Such as a list of packages, which is no key for the cache.
         return _checked.__wrapped__(**options)

@@ -21,20 +21,21 @@ def svg(page: Page, frame: Frame, color: str | None, background: str | None) -> 
     step = page.scale / GRID
     # Half a step is added once, so that floor() rounds.
     across, down, grid = left + 0.5, baseline + 0.5, float(GRID)
+    # Writing a number is the dearest step, and most glyphs stand on the baseline.
+    on_baseline = str(baseline)
     definitions, uses = {}, []
     for x, y, box in page.glyphs:
-        name, definition, before, between, after = _use(box.stamp)
-        if name:
-            definitions[name] = definition
-            uses.append(
-                f"{before}{floor(across + x * grid)}{between}{floor(down - y * grid)}{after}"
-            )
+        definition, before, between, after = _use(box.stamp)
+        if definition:
+            definitions[definition] = True
+            row = floor(down - y * grid) if y else on_baseline
+            uses.append(f"{before}{floor(across + x * grid)}{between}{row}{after}")
     backdrop = f'<path d="M0 0h{width}v{height}H0z" fill="{background}"/>' if background else ""
     others = shapes(page, frame) if page.rules or page.polygons else ""
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width * step:.8g}pt" height="{height * step:.8g}pt" '
-        f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions.values())}</defs>{backdrop}'
+        f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions)}</defs>{backdrop}'
         f'<g fill="{color or "currentColor"}">{others}{"".join(uses)}</g></svg>\n'
     )
 
@@ -81,14 +82,14 @@ def _scaled(size: float) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _use(stamp: Stamp) -> tuple[str, str, str, str, str]:
-    """A glyph's id and definition, and the text before, between and after its two offsets."""
+def _use(stamp: Stamp) -> tuple[str, str, str, str]:
+    """A glyph's definition, and the text before, between and after its two offsets."""
     size, color = stamp.size, stamp.color
     name, definition = _definition(stamp.glyph)
     start, end = f'<use xlink:href="#{name}" ', f'"{fill(color)}/>'
     if size == BASE_SIZE:
-        return name, definition, f'{start}x="', '" y="', end
-    return name, definition, start + _scaled(size), " ", ")" + end
+        return definition, f'{start}x="', '" y="', end
+    return definition, start + _scaled(size), " ", ")" + end
 
 
 @lru_cache(maxsize=4096)

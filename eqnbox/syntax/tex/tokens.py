@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
-from operator import add
 from typing import Final
 
 from ...errors import Problem, Span
+from .builtin import Builtin as Builtin
 
 Token = tuple[str, Span]
 """A command with its backslash, or one character."""
@@ -18,31 +17,32 @@ CONTROL_SPACE: Final = "\\"
 END: Final = "the end of the formula"
 
 # As in TeX, a command swallows the blanks after it, and a comment the next line's indent.
-_TOKEN = re.compile(r"\\[a-zA-Z]+\s*|\\\s+|\\.|\s+|%.*\s*|.")
-_TOKEN_WITH_AT = _TOKEN.pattern.replace("A-Z", "A-Z@")
+_TOKEN: Final = re.compile(r"[^\\\s%]|\\[a-zA-Z]+\s*|\s+|\\\s+|\\.|%.*\s*|.")
+_TOKEN_WITH_AT: Final = _TOKEN.pattern.replace("A-Z", "A-Z@")
+_PLAIN: Final = frozenset(map(chr, range(33, 127)))
 
 # What Python makes of \frac, \beta, \alpha, \vec, \theta, \nabla or \right in a plain string.
 _ESCAPES = {"\f": "f", "\b": "b", "\a": "a", "\v": "v", "\t": "t", "\n": "n"}
 _MANGLED = (
-    r"[\f\x08\a\v][a-zA-Z]+|\t(?:heta|imes|ilde|ext(?=\{)|frac(?=\{))(?![a-z])"
-    r"|\n(?:abla|otin|ight(?:arrow)?)(?![a-z])"
+    r"[\f\x08\a\v\t\n](?:(?<![\t\n])[a-zA-Z]+"
+    r"|(?<=\t)(?:heta|imes|ilde|ext(?=\{)|frac(?=\{))(?![a-z])"
+    r"|(?<=\n)(?:abla|otin|ight(?:arrow)?)(?![a-z]))"
 )
-
-
-class Builtin(str):
-    """A command that keeps its built-in meaning, even where a macro has taken its name."""
-
-    __slots__ = ()
 
 
 def tokenize(source: str, start: int = 0, at_letter: bool = False) -> list[Token]:
     """Spans count from `start`. With `at_letter`, names may hold `@`, as in a style file."""
-    # No step here runs Python code for each token.
-    matched = re.findall(_TOKEN_WITH_AT, source) if at_letter else _TOKEN.findall(source)
-    texts = [*map(str.rstrip, matched)]
-    starts = [*accumulate(map(len, matched), initial=start)]
-    # zip is several times slower to call with a keyword.
-    tokens = [*zip(texts, zip(starts, map(add, starts, map(len, texts))))]  # noqa: B905
+    tokens: list[Token] = []
+    pattern = re.compile(_TOKEN_WITH_AT) if at_letter else _TOKEN
+    matches: list[str] = pattern.findall(source)
+    for match in matches:
+        end = start + len(match)
+        if match in _PLAIN:
+            tokens.append((match, (start, end)))
+        else:
+            text = match.rstrip()
+            tokens.append((text, (start, start + len(text))))
+        start = end
     if "%" in source:
         return [token for token in tokens if token[0][:1] != "%"]
     return tokens
