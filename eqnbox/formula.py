@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from .errors import EqnboxError
 from .files import write
-from .geometry import Box, Glyph, Outline, Picture, Rule, boxes_of, glyphs_of, rules_of
 from .options import Options
 from .output.canvas import GRID, checked_colors, grid_frame, pixel_frame
 from .output.svg import svg
@@ -17,6 +16,7 @@ from .pipeline import Memory, Result, run
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+    from .geometry import Box, Glyph, Outline, Picture, Rule
     from .output.web import Parts
 
 
@@ -78,14 +78,20 @@ class Formula:
 
     @cached_property
     def box(self) -> Box:
+        from .geometry import boxes_of
+
         return boxes_of(self._page, self._result.source)
 
     @cached_property
     def glyphs(self) -> tuple[Glyph, ...]:
+        from .geometry import glyphs_of
+
         return glyphs_of(self._page, self._result.source)
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
+        from .geometry import rules_of
+
         return rules_of(self._page)
 
     def outlines(self) -> tuple[Outline, ...]:
@@ -96,6 +102,8 @@ class Formula:
 
     def picture(self, *, margin: float = 0, dpi: float | None = None) -> Picture:
         """The size and baseline of `svg()` and `pdf()`, or with a `dpi` those of `png()`."""
+        from .geometry import Picture
+
         if dpi is not None:
             return Picture(*pixel_frame(self._page, margin, dpi))
         scale = self._page.scale

@@ -71,7 +71,7 @@ def run(typed: str, options: Options, memory: Memory) -> Result:
 
             box = set_text(tree, fonts, width)
         else:
-            box = set_formula(tree, fonts, display, width, textbook=syntax == "box")
+            box = set_formula(tree, fonts, display, width, syntax == "box")
         page = Page(box, scale)
         if page.marks:
             page, memory = _line_up(page, memory)

@@ -32,9 +32,10 @@ class Page:
         self._ship(box.children if type(box) is Box else ((0.0, 0.0, box),), 0.0, 0.0)
 
     def _ship(self, children: Sequence[Placed], left: float, baseline: float) -> None:
+        glyphs = self.glyphs
         for x, y, box in children:
             if type(box) is GlyphBox:
-                self.glyphs.append((left + x, baseline + y, box))
+                glyphs.append((left + x, baseline + y, box))
             elif type(box) is Box:
                 self._ship(box.children, left + x, baseline + y)
             else:

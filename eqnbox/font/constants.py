@@ -1,13 +1,9 @@
 """The constants of the OpenType MATH table, under their names in the specification."""
 
-from __future__ import annotations
-
-from typing import NamedTuple
-
 import uharfbuzz as hb
 
 
-class MathConstants(NamedTuple):
+class MathConstants:
     """Lengths are in ems, or in points once `scaled`. A percentage stays a percentage."""
 
     axis_height: float
@@ -54,14 +50,18 @@ class MathConstants(NamedTuple):
     script_percent_scale_down: float
     script_script_percent_scale_down: float
 
+    def __init__(self, values: dict[str, float]) -> None:
+        self.__dict__ = values
+
 
 def scaled(constants: MathConstants, factor: float) -> MathConstants:
-    pairs = zip(MathConstants._fields, constants, strict=True)
-    return MathConstants(*[value if "percent" in name else value * factor for name, value in pairs])
+    values = vars(constants).items()
+    return MathConstants({name: n if "percent" in name else n * factor for name, n in values})
 
 
 def read_constants(font: hb.Font, units_per_em: int) -> MathConstants:
-    names = [hb.OTMathConstant[name.upper()] for name in MathConstants._fields]
-    return scaled(
-        MathConstants(*[float(font.get_math_constant(name)) for name in names]), 1 / units_per_em
-    )
+    values = {
+        name: float(font.get_math_constant(hb.OTMathConstant[name.upper()]))
+        for name in MathConstants.__annotations__
+    }
+    return scaled(MathConstants(values), 1 / units_per_em)

@@ -18,7 +18,7 @@ _SHAPES = accent, adjust, enclosure, fence, fraction, radical, row, scripts, sym
 
 
 def set_formula(
-    tree: Node, fonts: Family, display: bool, max_width: float | None, *, textbook: bool
+    tree: Node, fonts: Family, display: bool, max_width: float | None, textbook: bool
 ) -> Box:
     style = style_for(fonts, BASE_SIZE, DISPLAY if display else TEXT, False, None)
     if textbook:

@@ -34,7 +34,7 @@ def svg(page: Page, frame: Frame, color: str | None, background: str | None) -> 
     others = shapes(page, frame) if page.rules or page.polygons else ""
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'width="{width * step:.8g}pt" height="{height * step:.8g}pt" '
+        f'width="{_points(width * step)}" height="{_points(height * step)}" '
         f'viewBox="0 0 {width} {height}"><defs>{"".join(definitions)}</defs>{backdrop}'
         f'<g fill="{color or "currentColor"}">{others}{"".join(uses)}</g></svg>\n'
     )
@@ -72,6 +72,11 @@ def _point(frame: Frame, x: float, y: float, grid: int = GRID) -> str:
 
 def fill(color: str | None) -> str:
     return f' fill="{color}"' if color else ""
+
+
+@lru_cache(maxsize=1024)
+def _points(length: float) -> str:
+    return f"{length:.8g}pt"
 
 
 @lru_cache(maxsize=256)

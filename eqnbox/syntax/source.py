@@ -26,7 +26,7 @@ class Source:
 
     __slots__ = ("_offsets", "text", "typed")
 
-    def __init__(self, typed: str, *, verbatim: bool = False) -> None:
+    def __init__(self, typed: str, verbatim: bool = False) -> None:
         """`verbatim` is for MathML, where invisible characters and no-break spaces have a use."""
         self.typed = self.text = typed
         self._offsets: list[int] | None = None

@@ -25,7 +25,7 @@ class Stream:
         """`span` is the part of the source that the tokens come from."""
         self.source = source
         self.span = span
-        self.tokens = [(END, (span[1], span[1])), *reversed(tokens)]
+        self.tokens = [(END, (span[1], span[1])), *tokens[::-1]]
         self.macros = macros
         self.mistakes = Mistakes(source)
         self.end = 0
