@@ -235,17 +235,6 @@ class Formula:
                 )
         write(path, data)
 
-    def _web_parts(self) -> Parts:
-        """What the plug-ins' markup is made of."""
-        from .layout.pieces import inline_pieces
-        from .output.web import WIDEST_UNBROKEN, Parts
-
-        pieces, options = [], self._recipe[1]
-        if not self.display and self._page.box.width > WIDEST_UNBROKEN and self.syntax != "box":
-            pieces = inline_pieces(self._result.reading.tree, options.fonts())
-        starts = [self._result.source.typed_span(piece.span)[0] for piece in pieces]
-        return Parts(self._page, self.display, self.mathml(), pieces, starts)
-
     def __html__(self) -> str:
         """Jinja and MarkupSafe take this as it is, where they would escape a string."""
         return self.html()
@@ -263,6 +252,18 @@ class Formula:
     def __reduce__(self) -> tuple[object, ...]:
         # Setting it again is quicker than unpickling its boxes, and does not recurse as deeply.
         return _set_again, self._recipe
+
+
+def web_parts(formula: Formula) -> Parts:
+    """What the plug-ins' markup is made of."""
+    from .layout.pieces import inline_pieces
+    from .output.web import WIDEST_UNBROKEN, Parts
+
+    result, options, pieces = formula._result, formula._recipe[1], []
+    if not result.display and result.page.box.width > WIDEST_UNBROKEN and result.syntax != "box":
+        pieces = inline_pieces(result.reading.tree, options.fonts())
+    starts = [result.source.typed_span(piece.span)[0] for piece in pieces]
+    return Parts(result.page, result.display, formula.mathml(), pieces, starts)
 
 
 def _set_again(source: str, options: Options, before: Memory) -> Formula:

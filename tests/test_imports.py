@@ -34,7 +34,7 @@ ENGINE = {
 CLIENTS = {
     "cli": {"explain", "documents", "ext"},
     "explain": set(),
-    "ext": {"documents", "output"},
+    "ext": {"documents", "output", "formula"},
     "testing": set(),
     "pytest_plugin": {"testing"},
     "__main__": {"cli"},

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from .. import EqnboxError, Formula
 from ..documents.delimiters import REFERENCE
 from ..documents.sequence import Snippet, set_in_order
+from ..formula import web_parts
 from ..output.web import Copy, WebPage
 
 _DELIMITED = re.compile(
@@ -50,7 +51,7 @@ class Outcome(NamedTuple):
             )
         if self.is_blank:
             return ""  # It only defines macros.
-        parts, copy = formula._web_parts(), _copy(formula)
+        parts, copy = web_parts(formula), _copy(formula)
         return page.image(parts, copy, *image) if image else page.formula(parts, copy)
 
     def targets(self) -> str:

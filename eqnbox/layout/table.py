@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .. import lengths
 from ..boxes import Box, Placed, RepeatBox, RuleBox
 from ..lengths import DASH, DOUBLE_RULE_SEPARATION, RULE_WIDTH
-from ..tree import SCRIPT, Cell, Delimiter, Line, Node, Space, Table
+from ..tree import SCRIPT, Cell, Delimiter, Line, Node, Space, Table, immutable
 from .cells import paragraph, tall_cell
 from .rules import SLACK_BEFORE, layout, rule
 from .style import Style
@@ -42,7 +42,8 @@ class _Band(NamedTuple):
     bottom: float
 
 
-class _Slot(NamedTuple):
+@immutable
+class _Slot:
     """A cell with its box, its first column, and the gaps beside it.
 
     Only the first of a row has a gap before it. A cell over several rows has no box at first.
@@ -76,13 +77,7 @@ def table(node: Table, style: Style) -> Box:
     bands, across, total = _stack(node, slots, style)
     boxes: list[list[Box]] = []
     for index, set_row in enumerate(slots):
-        boxes.append([])
-        for slot in set_row:
-            top, baseline, _ = bands[index]
-            bottom = bands[index + slot.cell.rows - 1].bottom
-            boxes[-1].append(
-                slot.box or tall_cell(slot.cell, top - baseline, baseline - bottom, style)
-            )
+        boxes.append([slot.box or _tall(slot.cell, bands, index, style) for slot in set_row])
     widths = _column_widths(node, boxes, gaps)
     # Column n starts at starts[n]; the last entry is the table's width.
     steps = (width + gap.width for width, gap in zip(widths, gaps[1:], strict=True))
@@ -107,6 +102,11 @@ def table(node: Table, style: Style) -> Box:
         children.append((left, y, _line(line, right - left, True, style)))
     placed = [(x, y + height, box) for x, y, box in children]
     return Box(node.span, style.size, starts[-1], height, total - height, placed)
+
+
+def _tall(cell: Cell, bands: list[_Band], row: int, style: Style) -> Box:
+    top, baseline, _ = bands[row]
+    return tall_cell(cell, top - baseline, baseline - bands[row + cell.rows - 1].bottom, style)
 
 
 def _gap(items: tuple[Node, ...], style: Style) -> _Gap:
@@ -164,7 +164,8 @@ def _backgrounds(
 ) -> list[Placed]:
     grounds: list[Placed] = []
     for index, row in enumerate(slots):
-        for cell, _, first, _, _ in row:
+        for slot in row:
+            cell, first = slot.cell, slot.first
             if cell.background:
                 left, right = _reach((first, first + cell.columns - 1), starts, gaps)
                 top, bottom = bands[index].top, bands[index + cell.rows - 1].bottom
@@ -195,8 +196,9 @@ def _extent(row: list[_Slot]) -> tuple[float, float]:
         for gap in (slot.before, slot.after):
             if gap and gap.boxes:
                 boxes += [box for _, box in gap.boxes]
-    height = max((box.height for box in boxes), default=0.0)
-    return height, max((box.depth for box in boxes), default=0.0)
+    if not boxes:
+        return 0.0, 0.0
+    return max([box.height for box in boxes]), max([box.depth for box in boxes])
 
 
 def _stack(
