@@ -1,4 +1,4 @@
-"""The manual's gallery, and the README's picture."""
+"""The manual's gallery, and the README's pictures."""
 
 from __future__ import annotations
 
@@ -9,12 +9,6 @@ import tempfile
 from pathlib import Path
 
 import eqnbox
-
-HEADLINE = (
-    r"\int_{-\infty}^{\infty} e^{-x^2}\,dx = \sqrt{\pi} \qquad"
-    r"\sum_{n=1}^{\infty} \frac{1}{n^s} = \prod_{p \text{ prime}} \frac{1}{1-p^{-s}} \qquad"
-    r"\begin{pmatrix} \cos\theta & -\sin\theta \\ \sin\theta & \cos\theta \end{pmatrix}"
-)
 
 EXHIBITS = {
     "Fractions and roots": r"\sqrt[3]{\frac{a+b}{2}} \quad \binom{n}{k} \quad"
@@ -46,6 +40,8 @@ SENTENCE = (
 )
 SENTENCE_WIDTH = 300
 
+ROOT = Path(__file__).resolve().parents[1]
+PAPER = "examples/paper.tex"
 PLOT = "examples/matplotlib_figure.py"
 
 
@@ -61,14 +57,17 @@ def _file_name(title: str) -> str:
 
 def draw(folder: Path) -> None:
     pictures = {_file_name(title): source for title, source in EXHIBITS.items()}
-    for name, source in {"headline.svg": HEADLINE, **pictures}.items():
+    for name, source in pictures.items():
         # A page may be dark, and a linked picture cannot take its colour.
         eqnbox.typeset(source, size=15).save(folder / name, background="white", margin=6)
+    found = (equation.formula for equation in eqnbox.read_document(ROOT / PAPER, size=15))
+    displays = [formula for formula in found if formula and formula.display]
+    for number, display in enumerate(displays, 1):
+        display.save(folder / f"paper-{number}.svg", background="white", margin=6)
     sentence = eqnbox.typeset(SENTENCE, syntax="text", size=15, max_width=SENTENCE_WIDTH)
     sentence.save(folder / _file_name("Sentences"), background="white", margin=6)
     with tempfile.TemporaryDirectory() as scratch:
-        example = Path(__file__).resolve().parents[1] / PLOT
-        subprocess.run([sys.executable, example], cwd=scratch, check=True)
+        subprocess.run([sys.executable, ROOT / PLOT], cwd=scratch, check=True)
         shutil.copy(Path(scratch, "figure.png"), folder / "gallery-plot.png")
 
 
