@@ -60,13 +60,14 @@ def read(
     options: OptionArguments,
     encoding: str | None = None,
     *,
-    true_numbers: bool = True,
+    only_checked: bool = False,
 ) -> Iterator[Equation | Remark]:
     """A document's formulas and its own mistakes, in the order of the text.
 
-    For `true_numbers`, the equations of chapters that were not asked for must be set too.
+    If it is `only_checked`, no Equation has a formula. Otherwise the equations of chapters that
+    were not asked for are set too, for the sake of true numbers.
     """
-    sequence = Sequence({"numbering": True, **options, "packages": ()})
+    sequence = Sequence({"numbering": True, **options, "packages": ()}, only_checked=only_checked)
     found = search(document, sequence, options, encoding)
     is_lenient = options.get("errors") == "render"
     waiting: deque[Site | Remark] = deque()
@@ -75,7 +76,7 @@ def read(
         for item in found.items:
             if isinstance(item, Remark) or item.problem:
                 waiting.append(item)
-            elif item.shown or (true_numbers and _is_numbered(item)):
+            elif item.shown or (not only_checked and _is_numbered(item)):
                 waiting.append(item)
                 yield _snippet(item)
 

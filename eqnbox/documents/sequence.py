@@ -28,7 +28,7 @@ class Snippet(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """`formula` has its mistakes drawn in red, and is None only past a limit.
+    """`formula` has its mistakes drawn in red, and is None only past a limit, or if not wanted.
 
     One that `is_blank` holds at most definitions and settings.
     """
@@ -45,9 +45,9 @@ def set_in_order(snippets: Iterable[Snippet], options: OptionArguments) -> Itera
 
 
 class _Attempt(NamedTuple):
-    """A formula as first set, with the labels that it lacked and what is needed to set it again."""
+    """A formula as first set. If it lacked labels, only what is needed to set it again is kept."""
 
-    setting: Setting
+    setting: Setting | None
     missing: tuple[str, ...]
     snippet: Snippet
     before: Memory
@@ -86,14 +86,16 @@ class Sequence:
     """A document as far as it has been set.
 
     Each snippet is set before the next is asked for, so a finder may read and replace `memory`
-    between two, and add the `numbers` of its own labels.
+    between two, and add the `numbers` of its own labels. One that is `only_checked` gives no
+    formulas, so that a book's boxes do not pile up behind a forward reference.
     """
 
-    def __init__(self, options: OptionArguments) -> None:
+    def __init__(self, options: OptionArguments, *, only_checked: bool = False) -> None:
         chosen = checked(options)
         self.memory = Memory()
         self.numbers = dict(chosen.references or {})
         self._options = chosen._replace(errors="render", references=None)
+        self._only_checked = only_checked
         self._labels: set[str] = set()
         # Half of a book's inline formulas are a letter or a term that it has had before. One is
         # kept from its second time on, since all that is kept burdens the garbage collector.
@@ -127,25 +129,25 @@ class Sequence:
                 self._seen, self._seen_under = {}, meanings
             if earlier := self._seen.get(source):
                 return earlier
-        setting, missing, self.memory = self._set(snippet, before)
-        labels = setting.formula.labels if setting.formula else {}
+        setting, labels, missing, self.memory = self._set(snippet, before)
         repeated = tuple(_repeated(label, source) for label in labels if label in self._labels)
         self.numbers.update((label, labels[label]) for label in labels if label not in self._labels)
         self._labels.update(labels)
-        attempt = _Attempt(setting, missing, snippet, before, repeated)
+        attempt = _Attempt(None if missing else setting, missing, snippet, before, repeated)
         if may_recur and self.memory is before and not labels and not missing:
             self._seen[source] = attempt if source in self._seen else None
         return attempt
 
     def _settle(self, attempt: _Attempt) -> Setting:
-        setting = attempt.setting
-        if attempt.missing and any(label in self.numbers for label in attempt.missing):
-            setting = self._set(attempt.snippet, attempt.before)[0]
+        setting = attempt.setting or self._set(attempt.snippet, attempt.before)[0]
         if attempt.repeated:
             return setting._replace(warnings=setting.warnings + attempt.repeated)
         return setting
 
-    def _set(self, snippet: Snippet, before: Memory) -> tuple[Setting, tuple[str, ...], Memory]:
+    def _set(
+        self, snippet: Snippet, before: Memory
+    ) -> tuple[Setting, dict[str, str], tuple[str, ...], Memory]:
+        """With the labels that it has, those that it lacks, and what it leaves to the next."""
         source, display, syntax, own = snippet
         references = _References(self.numbers)
         changes: dict[str, Any] = {"display": bool(display), "syntax": syntax, **(own or {})}
@@ -153,11 +155,12 @@ class Sequence:
         try:
             result = run(source, options, before)
         except EqnboxError as refusal:
-            return Setting(None, refusal.errors, ()), (), before
+            return Setting(None, refusal.errors, ()), {}, (), before
         missing = references.narrow()
-        formula = Formula(result, options, before)
+        formula = None if self._only_checked else Formula(result, options, before)
         is_blank = type(result.reading.tree) is Row and not result.reading.tree.items
-        return Setting(formula, result.errors, result.warnings, is_blank), missing, result.memory
+        setting = Setting(formula, result.errors, result.warnings, is_blank)
+        return setting, dict(result.reading.labels), missing, result.memory
 
 
 def _repeated(label: str, source: str) -> EqnboxError:

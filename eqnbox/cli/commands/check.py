@@ -85,7 +85,7 @@ def _check_documents(
     options: Options, encoding: str | None, documents: Iterable[Document]
 ) -> Iterator[Verdict]:
     for document in documents:
-        for outcome in set_document(document, options, encoding, true_numbers=False):
+        for outcome in set_document(document, options, encoding, only_checked=True):
             yield outcome.verdict()
 
 
