@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from ..errors import Problem, Span
+from ..syntax.dollars import is_prose
 
 ENVIRONMENTS = (
     r"(?:equation|displaymath|eqnarray|(?:fl)?align|alignat|aligned|alignedat|gather|gathered"
@@ -26,15 +27,12 @@ _CLOSERS = {
     for opener, closer in {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}.items()
 }
 _ESCAPE = re.compile(r"\\[\\$]")
-_WORDS = re.compile(r"\\(?:text[a-z]*|[fhm]box|tag\*?)\{(?:[^{}\n]|\{[^{}\n]*\})*\}")
+_WORDS = re.compile(
+    r"\\(?:text[a-z]*|[fhm]box|tag\*?|(?:f?color|raise|rotate|scale)box(?:\{[^{}$\n]*\}){1,2})"
+    r"\{(?:[^{}\n]|\{[^{}\n]*\})*\}"
+)
 _DELIMITER = re.compile(r"\$|\\[()]")
 _EDGE = re.compile(rf"\\(begin|end)\{{({ENVIRONMENTS})\}}")
-
-_MATH_SIGN = re.compile(r"\\[A-Za-z]|[_^=]")
-_PLAIN_WORD = re.compile(r"(?<![^\W\d])[^\W\d]{2,}")
-_AMOUNT = re.compile(r"\d[\d,.]*[kKmMbB]?(?:[ ,;)/]|$)")
-_VARIABLE = re.compile(r"(?:[A-Za-z_]\w+|\{\w+\}|\(\w+\))[\w./-]*")
-_CAPITALS = re.compile(r"[{(]?[A-Z][A-Z_]+")
 
 
 class Ahead:
@@ -75,7 +73,7 @@ class Pair(NamedTuple):
 
 
 class Delimiters:
-    """The delimiters of one text. If `loose`, `$ x $` and `$\\sim$5` are math, as in MathJax."""
+    """The delimiters of one text. `loose` is that of `is_prose`."""
 
     def __init__(self, text: str, *, loose: bool) -> None:
         self.text = text
@@ -99,23 +97,9 @@ class Delimiters:
         closer, end = ahead.span(_CLOSERS[opener], inner)
         if closer in (inner, end):
             return None
-        pair = Pair(opener, start, end, (inner, closer))
-        return None if opener[0] == "$" and self._is_prose(pair) else pair
-
-    def _is_prose(self, pair: Pair) -> bool:
-        body = self.text[slice(*pair.body)]
-        before = self.text[max(0, pair.start - 1) : pair.start]
-        after = self.text[pair.end : pair.end + 3]
-        if body.isspace() or (body[0].isdigit() and after[:1].isdigit()):
-            return True
-        if pair.opener == "$$":
-            return False
-        # Pandoc's rule: no blank inside either dollar, and no digit after the second.
-        ends_in_blank = body[-1].isspace() and not body.endswith("\\ ")
-        breaks_rule = body[0].isspace() or ends_in_blank or after[:1].isdigit()
-        if breaks_rule and not (self.loose and _looks_like_math(body)):
-            return True
-        return _is_money(before, body, after) or _is_shell(body, after)
+        if opener[0] == "$" and is_prose(self.text, inner, closer, opener, loose=self.loose):
+            return None
+        return Pair(opener, start, end, (inner, closer))
 
 
 def unclosed(opener: str, start: int) -> Problem:
@@ -136,34 +120,3 @@ def _environment_ends(text: str) -> dict[int, int]:
         elif starts := begun.get(edge[2]):
             ends[starts.pop()] = edge.end()
     return ends
-
-
-def _looks_like_math(body: str) -> bool:
-    if _MATH_SIGN.search(body):
-        return True
-    is_lopsided = body[0].isspace() != body[-1].isspace()
-    return not _PLAIN_WORD.search(body) and not (is_lopsided and _AMOUNT.match(body.lstrip()))
-
-
-def _is_money(before: str, body: str, after: str) -> bool:
-    """As in `US$5 or A$ 7`, `5$/kg or 6$/kg`, and `cost ($) and tax ($)`."""
-    if before + body[0] in ("()", "[]", '""', "''", "“”"):
-        return True
-    if _MATH_SIGN.search(body):
-        return False
-    if before.isdigit() and body[-1].isdigit() and body[0] in ",./;)":
-        return True
-    if not _AMOUNT.match(body) or " " not in body:
-        return False
-    words = len(_PLAIN_WORD.findall(body))
-    has_currency = "A" <= before <= "Z" or (body[-1].isupper() and after[1:2].isdigit())
-    return words >= 3 or (words > 0 and has_currency)
-
-
-def _is_shell(body: str, after: str) -> bool:
-    """As in `$HOME/$USER` and `${a}:${b}`, where the second dollar begins another variable."""
-    if not re.match(r"[A-Za-z_{(]", after) or len(body) > 80:
-        return False
-    if body.endswith(("/", ":", "_", ".", ";", "->")):
-        return bool(_VARIABLE.fullmatch(body.rstrip(":;>")))
-    return bool(_CAPITALS.match(body) and _CAPITALS.match(after) and "\\" not in body)

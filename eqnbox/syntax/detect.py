@@ -19,6 +19,8 @@ _QUOTED = r'["“][^"“”\n]*["”]'
 # A word in a LaTeX script, as in x_{left}, does not stand on its own.
 _LATEX_SCRIPT = r"_\s*\{[^{}]*\}|\^\{\s*\w+\s*\}"
 _WORD = r'[^\s~^{}"]+'
+_INLINE_MATH = r"\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)|\\\([^\\]+\\\)"
+_TAKE_DELIMITERS = ("delim", "define", "tdefine", "ndefine", "sdefine", "ifdef")
 _TROFF_ONLY = r"\\\([^\s\\]{2}|\\\[[^\s\\\]]{2}\]|\\f[BIR1-4(\[][^\\]*\\fP"
 
 
@@ -36,7 +38,17 @@ def detect(text: str) -> str:
     named = "_" not in unquoted and "^" not in unquoted and not words.isdisjoint(SYMBOLS)
     if keywords and keywords <= {"sub", "sup"} and not named and _groups_a_script(unquoted):
         return "box"
-    return "eqn" if keywords or named or _has_troff_escape(text) else "tex"
+    if keywords or named:
+        return "tex" if _is_sentence(unquoted, words) else "eqn"
+    return "eqn" if _has_troff_escape(text) else "tex"
+
+
+def _is_sentence(text: str, words: set[str]) -> bool:
+    """In `$x$ is big` the keyword is English. LaTeX's reader says how a sentence is set."""
+    if not words.isdisjoint(_TAKE_DELIMITERS):
+        return False
+    formulas = " ".join(each.strip("$") for each in re.findall(_INLINE_MATH, text))
+    return bool(formulas) and KEYWORDS.isdisjoint(re.findall(_WORD, formulas))
 
 
 def _groups_a_script(text: str) -> bool:

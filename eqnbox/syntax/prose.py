@@ -13,6 +13,7 @@ from typing import Final
 from .. import limits
 from ..errors import LimitExceeded, Problem, Span
 from ..tree import DISPLAY, TEXT, Cell, Length, Node, Row, Switch, Table, TableRow, Text, span_of
+from .dollars import is_prose
 from .mistakes import Mistakes
 from .reading import Reading
 from .source import Source
@@ -108,29 +109,17 @@ def _closing(text: str, start: int, opener: str, closer: str) -> int | None:
 
 
 def _closing_dollar(text: str, start: int) -> int | None:
-    """Prices are no math: a formula hugs its dollars, and no digit follows it.
-
-    One with blanks inside both dollars, or a digit after it, must show a sign of math.
-    """
+    """The end of the formula whose body begins at `start`, unless that is prose."""
     depth = 0
     for token in _IN_MATH.finditer(text, start):
         depth += (token[0] == "{") - (token[0] == "}")
         if token[0][0] == "\n" or depth > _DEEPEST_DOLLAR:
             break
         if token[0] == "$" and depth <= 0:
-            return token.end() if _is_math(text, start, token.start()) else None
+            return None if is_prose(text, start, token.start(), "$", loose=True) else token.end()
     # With a brace left open, the next dollar ends it, and the reader names that mistake.
     end = text.find("$", start) if depth > 0 else -1
-    return end + 1 if end >= 0 and _is_math(text, start, end) else None
-
-
-def _is_math(text: str, start: int, end: int) -> bool:
-    loose_start = text[start].isspace()
-    loose_end = text[end - 1].isspace() and text[end - 2] != "\\"
-    if not (loose_start or loose_end or text[end + 1 : end + 2].isdigit()):
-        return True
-    is_price = text[start].isdigit() or (loose_start and not loose_end)
-    return not is_price and bool(_SIGN_OF_MATH.search(text, start, end))
+    return None if end < 0 or is_prose(text, start, end, "$", loose=True) else end + 1
 
 
 class _Blocks:

@@ -160,3 +160,8 @@ def test_an_unclosed_display_is_a_mistake_and_hides_no_later_formula(opener, eit
 def test_in_myst_alone_a_blank_line_parts_the_rows_of_a_display():
     assert sources(find("(target)=\n\n$$\na\n\nb\n$$")) == ["a\n\\\\\nb"]
     assert sources(find("$$\na\n\nb\n$$")) == ["a\n\nb"]
+
+
+@pytest.mark.parametrize("box", [r"\colorbox{red}", r"\fcolorbox{red}{blue}", r"\raisebox{1pt}"])
+def test_dollars_within_a_box_of_text_close_nothing(box, either):
+    assert [found.source for found in either(f"$a{box}{{$x$}}$")] == [f"a{box}{{$x$}}"]

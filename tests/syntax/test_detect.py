@@ -21,6 +21,9 @@ EXAMPLES = {
         "a sub (i over j)",
         "{a} sub (i sub j)",
         "e sup (i pi )",
+        "$x sup 2$",
+        "$5 over $10",
+        "define s $a+b$ s over 2",
     ],
     "box": ["a sub (i sub j)", "(a b) sub (i sup 2)", "a sup ( b )", '"over" sub (i j)'],
     "tex": [
@@ -35,6 +38,8 @@ EXAMPLES = {
         r"\text{from a to b}",
         "x_{left} + y^{up}",
         "subset",
+        "$x$ is big",
+        r"the sum \(x\) goes from a to b",
         '"sub"',
         r"\(mo\)",
         r"\[xy\]",

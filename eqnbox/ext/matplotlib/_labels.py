@@ -84,7 +84,10 @@ def _location(font: FontProperties, family: str | None = None) -> str:
 
 
 def _split(line: str) -> Iterator[tuple[str, int]]:
-    """Words and sources in turn, each with the number of dollars on either side of it."""
+    """Words and sources in turn, each with the number of dollars on either side of it.
+
+    matplotlib's rule is that all dollars pair off, so nothing is taken for a price.
+    """
     done = position = 0
     while token := _TOKEN.search(line, position):
         position = token.end()
