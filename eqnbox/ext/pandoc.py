@@ -85,12 +85,14 @@ def _set_document(meta: dict[str, _Element], blocks: list[_Element], target: str
 def _pages(site: Site, places: list[_Place], target: str) -> Iterator[WebPage]:
     """For each formula, the page whose style sheet and outlines it may count on.
 
-    Pandoc may copy a title or a heading, or leave it out, and may start a file at any heading.
+    Pandoc may copy a title or a heading, or leave it out, and may start a file at any heading. Its
+    plain HTML may go on to WeasyPrint, since a filter is not told of `--pdf-engine`.
     """
     markup: Markup = "epub2" if target == "epub2" else "epub" if "epub" in target else "xhtml"
     is_split = "epub" in target or "chunked" in target
     has_style = not is_split and not all(place.context.is_also_text for place in places)
-    page, heading = site.page(markup, moves=is_split), None
+    page = site.page(markup, standalone=target.startswith("html"), moves=is_split)
+    heading = None
     for place in places:
         if is_split and place.heading is not heading:
             page, heading = site.page(markup, moves=True), place.heading

@@ -11,6 +11,7 @@ from programs import program
 
 FILTER = Path(sysconfig.get_path("scripts"), "eqnbox-pandoc")
 EXAMPLE = Path(__file__).parents[2] / "examples/pandoc/series.md"
+SHARED = "-Meqnbox-standalone=false"
 
 
 def pandoc(text, *options):
@@ -76,8 +77,15 @@ def test_an_epub_2_has_the_picture_alone_and_each_chapter_its_style(tmp_path):
 
 
 def test_a_heading_that_is_copied_repeats_no_id_and_no_style():
-    page = pandoc("% $x$\n\n# On $x$\n\n$x$ $x$", "-s", "--toc").stdout
+    page = pandoc("% $x$\n\n# On $x$\n\n$x$ $x$", "-s", "--toc", SHARED).stdout
     assert page.count("<path id=") == page.count(".eqnbox-tagged{") == 1 and page.count("<use") == 2
+
+
+def test_only_what_is_plainly_for_a_browser_shares_outlines():
+    """WeasyPrint follows no `use`, and sees no style within an `svg`."""
+    page = pandoc("$x$ $x$").stdout
+    assert "<use" not in page and page.index("<style") < page.index("<svg")
+    assert pandoc("$x$ $x$", "-trevealjs").stdout.count("<use") == 2
 
 
 def test_packages_numbering_and_scale():
