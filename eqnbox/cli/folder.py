@@ -23,7 +23,7 @@ from .options import Options
 from .outcomes import Outcome, Verdict, outcomes, set_row
 from .output import Drawing
 from .tally import Tally
-from .terminal import Status, file_errors, refusal
+from .terminal import Status, file_errors, refusal, report, show
 
 _INDEX_VERSION = 1
 _SECONDS_OF_SETTING = 0.02
@@ -48,6 +48,9 @@ def write_folder(given: Input, options: Options, drawing: Drawing, path: str, jo
         tally = Tally(given).run(verdicts, keep=index.add)
         index.finish()
     tally.show_failures()
+    if not (tally.formulas or tally.notes or given.is_batch) and given.formats != ["troff"]:
+        hint = "if the file is one formula, name its --syntax"
+        show(report("warning: no formula was found", hint, given.name))
     return tally.status
 
 
@@ -86,7 +89,7 @@ class _Folder:
 
     def add_each(self, found: Iterator[Outcome], given: Input) -> Generator[Verdict, None, None]:
         """Formulas are numbered through. Only one troff file needs no word of where they stand."""
-        formats = [document.format for document in given.documents]
+        formats = given.formats
         is_one_file = not formats or (formats == ["troff"] and not os.path.isdir(given.name or ""))
         numbers = count(1)
         for outcome in found:

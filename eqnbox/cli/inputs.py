@@ -35,6 +35,10 @@ class Input(NamedTuple):
     def is_batch(self) -> bool:
         return self.kind in ("jsonl", "lines")
 
+    @property
+    def formats(self) -> list[str]:
+        return [document.format for document in self.documents]
+
     def text(self) -> str:
         return "".join(self.pieces)
 

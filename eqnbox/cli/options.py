@@ -13,7 +13,7 @@ import click
 import eqnbox
 
 from . import inputs
-from .terminal import Failure, report, show
+from .terminal import Failure, labelled, report, show
 
 Options = dict[str, Any]
 """Keywords for `eqnbox.typeset`."""
@@ -157,7 +157,7 @@ def _from_words(
         from . import paths
 
         words = list(paths.expanded(words)) if takes_names else words
-        if takes_names and any(map(paths.is_name, words)):
+        if takes_names and paths.are_names(words):
             if by_lines:
                 raise click.UsageError("With --lines, name the file after -i.")
             return paths.from_names(words, encoding)
@@ -192,12 +192,7 @@ def _defined(path: str, packages: Sequence[str], encoding: str | None) -> Option
     if errors := [error.report() for error, is_warning in remarks if not is_warning]:
         raise Failure("\n".join(errors))
     for warning, _ in remarks:
-        message = f"warning: {warning.message}"
-        show(
-            eqnbox.EqnboxError(message, warning.hint, warning.source, warning.span).report(
-                warning.file
-            )
-        )
+        show(labelled(warning, "warning", warning.file, warning.line))
     return {"macros": definitions, "packages": ()}
 
 

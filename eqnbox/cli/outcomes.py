@@ -9,7 +9,7 @@ import eqnbox
 
 from .inputs import Input, is_blank
 from .options import Options
-from .terminal import Status, report
+from .terminal import Status, labelled, report
 
 if TYPE_CHECKING:
     from ..documents.formats import Document
@@ -92,13 +92,14 @@ class Outcome(NamedTuple):
 
     def _note(self, error: eqnbox.EqnboxError, severity: Severity) -> Note:
         line, (start, end) = self.line_of(error), error.span
-        message = error.message if severity == "error" else f"{severity}: {error.message}"
-        if not (error.source or self.is_formula or severity == "warning"):
-            text = error.report()
+        if error.source and severity == "error":
+            text = error.report(self.file, line=line)
         elif error.source:
-            shown = eqnbox.EqnboxError(message, error.hint, error.source, error.span, line=line)
-            text = shown.report(self.file)
+            text = labelled(error, severity, self.file, line)
+        elif not self.is_formula and severity == "error":
+            text = error.report()
         else:
+            message = error.message if severity == "error" else f"{severity}: {error.message}"
             text = report(
                 message, error.hint, self.file, line if self.file and self.is_formula else None
             )
@@ -133,7 +134,7 @@ def set_row(row: Row, options: Options, file: str | None) -> Outcome:
 
 
 def set_document(
-    document: Document, options: Options, encoding: str | None, *, true_numbers: bool = True
+    document: Document, options: Options, encoding: str | None, *, only_checked: bool = False
 ) -> Iterator[Outcome]:
     if document.format == "formula":
         assert document.text
@@ -147,7 +148,7 @@ def set_document(
     chosen: Any = {
         name: value for name, value in options.items() if name not in ("syntax", "display")
     }
-    for each in read(document, chosen, encoding, true_numbers=true_numbers):
+    for each in read(document, chosen, encoding, only_checked=only_checked):
         if not isinstance(each, eqnbox.Equation):
             yield of_remark(each)
         else:

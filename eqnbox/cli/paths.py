@@ -37,7 +37,12 @@ _JSON_ARRAY = r'\s*\[\s*\{\s*(?=")[^{}]*"src"\s*:'
 _PLAIN_PATH = r"(?:[A-Za-z]:)?(?=.*\w)[\w./~ *?-]+"
 
 
-def is_name(word: str) -> bool:
+def are_names(words: Sequence[str]) -> bool:
+    """Several words cannot be one formula, so they need only look like names."""
+    return any(map(_is_name, words)) or (len(words) > 1 and all(map(_looks_like_name, words)))
+
+
+def _is_name(word: str) -> bool:
     """One letter or sign is a formula even beside a folder of that name, but for `.`."""
     if os.path.isdir(word):
         return word == os.curdir or len(word) > 1
@@ -58,24 +63,25 @@ def expanded(words: Sequence[str]) -> Iterator[str]:
 def warn_if_like_a_name(formula: str, *, takes_names: bool) -> None:
     """A file's name is a good formula too, so nothing else would show the slip."""
     hint = None if takes_names else f"to read it, write -i {formula}"
-    is_plain = re.fullmatch(_PLAIN_PATH, formula.replace("\\", "/") if os.sep == "\\" else formula)
     if os.path.isdir(formula) and formula not in ("/", "\\", "." * (not takes_names)):
         if len(formula) == 1 and not takes_names:
             return
         message, hint = "is also a folder", hint or f"to check that, write {formula}/"
     elif os.path.isfile(formula) and re.search(r"\.\w*[A-Za-z]|[A-Za-z]\.\d", formula):
         message, hint = "is also a file", f"to read it, write -i {formula}"
-    elif is_plain and (formula.endswith("/") or _has_document_suffix(formula)):
+    elif _looks_like_name(formula):
         message = "looks like a name, but there is no such file or folder"
     else:
         return
     show(report(f"warning: {formula} is taken for a formula; it {message}", hint))
 
 
-def _has_document_suffix(word: str) -> bool:
+def _looks_like_name(word: str) -> bool:
     """`1.5` and `x=0.5` are numbers, and no pages of a manual."""
+    if not re.fullmatch(_PLAIN_PATH, word.replace(os.sep, "/")):
+        return False
     is_number = re.search(r"(?:^|[^A-Za-z]|(?<![A-Za-z])[A-Za-z])\.\d\w*$", word)
-    return format_by_suffix(word) is not None and not is_number
+    return word.endswith("/") or (format_by_suffix(word) is not None and not is_number)
 
 
 def from_names(names: Sequence[str], encoding: str | None) -> Input:
@@ -93,12 +99,15 @@ def from_names(names: Sequence[str], encoding: str | None) -> Input:
                 error = DocumentError("this folder holds no documents")
                 error.file = name
                 remarks.append(Remark(error, is_warning=True))
-        elif is_name(name):
+        elif _is_name(name):
             found = [name]
+        elif os.path.exists(name):
+            found = []
+            hint = "give a batch, or a file of one formula, alone after -i"
+            remarks.append(Remark(Unreadable("this is no document", hint, name)))
         else:
             found = []
-            message = "this is no document" if os.path.exists(name) else "there is no such file"
-            remarks.append(Remark(Unreadable(message, None, name)))
+            remarks.append(Remark(Unreadable("there is no such file", None, name)))
         for path in found:
             paths.setdefault(os.path.realpath(path), path)
     named = set(names)

@@ -9,6 +9,9 @@ from .inputs import Input
 from .outcomes import Note, Verdict
 from .terminal import Progress, Status, is_watched, report, show
 
+_REPEATS = 5
+"""How often one warning is shown for documents. An author's macro may cause it at each use."""
+
 
 class Tally:
     """`notes` counts the notes of each severity."""
@@ -19,6 +22,7 @@ class Tally:
         self.notes: Counter[str] = Counter()
         self.files: set[str | None] = set()
         self._given = given
+        self._warnings: Counter[str] = Counter()
 
     def run(
         self,
@@ -43,13 +47,14 @@ class Tally:
                     if progress:
                         progress.clear()
                     for note in notes:
-                        say(note) if say else show(note.text)
+                        (say or self._show)(note)
                 if progress and is_formula:
                     progress.advance_to(self.formulas)
         finally:
             if progress:
                 progress.clear()
             verdicts.close()
+        self._sum_up_repeats()
         self._warn_of_nothing()
         return self
 
@@ -70,13 +75,26 @@ class Tally:
             found.append(f"{self.notes['skipped']:,} skipped")
         show(f"{done}: {', '.join(found)}")
 
+    def _show(self, note: Note) -> None:
+        if note.severity == "warning" and self._given.kind == "documents":
+            self._warnings[note.message] += 1
+            if self._warnings[note.message] > _REPEATS:
+                return
+        show(note.text)
+
+    def _sum_up_repeats(self) -> None:
+        for message, count in self._warnings.items():
+            if count > _REPEATS:
+                more = f"warning: in {_some(count - _REPEATS, 'more place')}: {message}"
+                show(report(more, "check --format json lists them all"))
+
     def _warn_of_nothing(self) -> None:
         given = self._given
         if self.formulas or self.status != Status.GOOD:
             return
         if given.is_batch:
             show(report("warning: this batch has no rows", file=given.name))
-        elif [document.format for document in given.documents] == ["troff"]:
+        elif given.formats == ["troff"]:
             hint = "they stand between .EQ and .EN; if the file is one formula, call it .eqn"
             show(report("warning: this troff document has no equations", hint, given.name))
 

@@ -43,6 +43,12 @@ def report(
     return eqnbox.EqnboxError(message, hint).report(f"{place}:{line}" if line else place)
 
 
+def labelled(error: eqnbox.EqnboxError, label: str, file: str | None, line: int) -> str:
+    """The report of what is no mistake, with a `label` such as "warning" before its message."""
+    message = f"{label}: {error.message}"
+    return eqnbox.EqnboxError(message, error.hint, error.source, error.span, line=line).report(file)
+
+
 @contextmanager
 def file_errors(action: str, name: str) -> Iterator[None]:
     """Turn what the operating system refuses into a Failure."""

@@ -26,7 +26,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _DECLARATION = (
-    rb"<meta[^<>]*charset=[\"']?([\w-]+)|<\?xml[^<>]*encoding=[\"']([\w-]+)"
+    rb"<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*[\"']?([\w.:-]+)"
     rb"|(?:^|[\r\n])[ \t]*\\usepackage\[([\w-]+)\]\{inputenc\}"
 )
 _HEAD = 10_000
@@ -93,8 +93,11 @@ def whole(pieces: Iterable[str], name: str, longest: int = LONGEST_TEXT) -> str:
 
 
 def encoding_of(data: bytes, encoding: str | None = None, name: str = "") -> tuple[str, bytes]:
-    """The codec and the byte-order mark of a file that is to be written back as it was."""
-    encoding, mark = _declared(data[:_BLOCK], encoding)
+    """The codec and the byte-order mark of a page that is to be written back as it was.
+
+    As in a browser, what the page says of itself is believed.
+    """
+    encoding, mark = _declared(data[:_BLOCK], encoding or _named_within(data))
     decoder = _Decoder(name, encoding)
     decoder.decode(data[len(mark) :], is_last=True)
     return "cp1252" if decoder.is_western else encoding or "utf-8", mark
@@ -108,17 +111,21 @@ def _declared(start: bytes, encoding: str | None) -> tuple[str | None, bytes]:
 
 def _self_declared(block: bytes) -> str | None:
     """What a page or a preamble says of itself, unless an editor has since made it UTF-8."""
-    found = None if block.isascii() else re.search(_DECLARATION, block[:_HEAD], re.IGNORECASE)
-    if not found:
-        return None
     try:
         codecs.getincrementaldecoder("utf-8")().decode(block)
     except UnicodeDecodeError:
+        # Browsers too read Latin-1 as Windows-1252. A claim of UTF-8 is plainly wrong.
+        return None if (name := _named_within(block)) in _NOT_BELIEVED else name
+    return None
+
+
+def _named_within(block: bytes) -> str | None:
+    """A name that can be read as ASCII is not that of UTF-16, whatever it says."""
+    if found := re.search(_DECLARATION, block[:_HEAD], re.IGNORECASE):
         name = found[found.lastindex or 0].decode()
         with suppress(LookupError, UnicodeError):
-            # Browsers too read Latin-1 as Windows-1252. A claim of UTF-8 is plainly wrong.
-            if "a".encode(name) == b"a" and codecs.lookup(name).name not in _NOT_BELIEVED:
-                return name
+            if "a".encode(name) == b"a":
+                return codecs.lookup(name).name
     return None
 
 

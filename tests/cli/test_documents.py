@@ -192,3 +192,21 @@ def test_on_windows_jobs_are_capped(monkeypatch):
 
 def test_a_named_mathml_file_is_checked(run, write):
     assert run("check", write("a.mml", "<math><mfrac><mi>x</mi></mfrac></math>")).status == 1
+
+
+def test_a_warning_that_keeps_recurring_is_summed_up(run, write):
+    write("a.md", "$50% x$\n\n" * 9)
+    err = run("check", "a.md").err
+    assert err.count("a.md:") == 5 and "in 4 more places: this % starts a comment" in err
+    assert len(json.loads(run("check", "a.md", "--format", "json").out)["problems"]) == 9
+
+
+def test_several_names_of_which_none_exists_are_each_reported(run):
+    status, _, err = run("check", "a.md", "docs/")
+    assert status == 2 and err.count("there is no such file\n") == 2
+
+
+def test_rendering_a_document_with_no_math_says_so(run, write):
+    status, _, err = run("render", "-i", write("a.md", "x sup 2"), "-o", "out/")
+    assert status == 0 and "no formula was found" in err
+    assert run("render", "-i", "a.md", "--syntax", "eqn", "-o", "a.svg") == (0, b"", "")

@@ -92,3 +92,13 @@ def test_a_bad_call_changes_nothing(run, site, arguments, message):
     done = run("html", *arguments)
     assert done.status == 2 and message in done.err
     assert (site / "in/a.html").read_bytes() == PAGE.encode()
+
+
+def test_a_warning_is_told_from_a_mistake(run, write):
+    status, _, err = run("html", write("a.html", r"\(50% x\)"))
+    assert status == 0 and err.startswith("a.html:1:5: warning: ")
+
+
+def test_a_folder_with_no_pages_is_warned_of(run):
+    os.mkdir("site")
+    assert run("html", "site") == (0, b"", "site: warning: this folder holds no pages\n")

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import codecs
 import os
-import re
 import shutil
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -23,10 +20,9 @@ from ...ext._site import Site
 from ...ext.html import NUMBERED, converted
 from ...files import write
 from ..options import Options, setting_options
-from ..terminal import Failure, Status, file_errors, report, show
+from ..terminal import Failure, Status, file_errors, labelled, report, show
 
 _SUFFIXES = {".html", ".htm", ".xhtml"}
-_CHARSET = re.compile(rb"""<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w.:-]+)""", re.I)
 
 
 @click.command()
@@ -121,7 +117,10 @@ def _routes(pages: Sequence[str], output: str | None) -> Iterator[tuple[str, str
 
 def _pages_in(path: str) -> list[str]:
     with file_errors("read", path):
-        return list(files_in(path, _SUFFIXES)) if os.path.isdir(path) else [path]
+        pages = list(files_in(path, _SUFFIXES)) if os.path.isdir(path) else [path]
+    if not pages:
+        show(report("warning: this folder holds no pages", file=path))
+    return pages
 
 
 def _copy(folder: str, target: str) -> None:
@@ -149,27 +148,20 @@ def _convert(source: str, target: str, encoding: str | None, options: Options) -
     with file_errors("read", name):
         data = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
     try:
-        codec, mark = encoding_of(data, encoding or _declared(data), name)
+        codec, mark = encoding_of(data, encoding, name)
     except eqnbox.EqnboxError as error:
         raise Failure(error.report()) from None
     page = data[len(mark) :].decode(codec, "surrogateescape")
     if mark + page.encode(codec, "surrogateescape") != data:
         raise Failure(report(f"{codec} would not keep its other bytes", "save it as UTF-8", name))
     done = converted(page, **options)
-    for problem in sorted(done.errors + done.warnings, key=lambda problem: problem.span):
-        show(problem.report(name))
+    reports = [(each.span, each.report(name)) for each in done.errors]
+    reports += [(each.span, labelled(each, "warning", name, each.line)) for each in done.warnings]
+    for _, text in sorted(reports):
+        show(text)
     if done.page != page or target != source or target == "-":
         _write(target, mark + done.page.encode(codec, "surrogateescape"))
     return not done.errors
-
-
-def _declared(data: bytes) -> str | None:
-    """The encoding that a page names. What can be read as ASCII is not UTF-16."""
-    if named := _CHARSET.search(data[:1024]):
-        with suppress(LookupError):
-            if "<".encode(name := codecs.lookup(named[1].decode()).name) == b"<":
-                return name
-    return None
 
 
 def _write(path: str, data: bytes) -> None:
