@@ -17,9 +17,17 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="session")
+def _tab(browser):
+    """Opening a tab takes longer than most tests do."""
+    return browser.new_page()
+
+
 @pytest.fixture
-def page(browser):
-    """A new tab, 800 pixels wide."""
-    tab = browser.new_page(viewport={"width": 800, "height": 600})
-    yield tab
-    tab.close()
+def page(_tab):
+    """An empty tab, 800 pixels wide."""
+    _tab.unroute_all()
+    _tab.goto("about:blank")
+    _tab.set_viewport_size({"width": 800, "height": 600})
+    _tab.mouse.move(0, 0)
+    return _tab

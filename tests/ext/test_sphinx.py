@@ -3,6 +3,7 @@ import subprocess
 import sys
 from io import BytesIO
 from pathlib import Path
+from shutil import copytree
 from types import SimpleNamespace
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -89,7 +90,9 @@ FILES |= {"part/wide.rst": WIDE} | {
 
 
 def build(source, out, *options, check=True):
-    command = [sys.executable, "-m", "sphinx", "-q", "--no-color", "-d", out.with_suffix(".trees")]
+    """Builds of one source share what Sphinx has read, but for the one that reads in parallel."""
+    trees = (out if "-j2" in options else source) / ".trees"
+    command = [sys.executable, "-m", "sphinx", "-q", "--no-color", "-d", trees]
     done = subprocess.run([*command, *options, source, out], capture_output=True, text=True)
     assert not check or done.returncode == 0, done.stderr
     return SimpleNamespace(
@@ -292,5 +295,6 @@ def test_a_bad_macro_stops_the_build_with_its_message(source, tmp_path):
 
 
 def test_the_example_builds_without_a_warning(tmp_path, sources):
-    site = build(Path(__file__).parents[2] / "examples/sphinx", tmp_path / "out", "-W")
+    source = copytree(Path(__file__).parents[2] / "examples/sphinx", tmp_path / "source")
+    site = build(source, tmp_path / "out", "-W")
     assert r"\dd{u}{t} = c^2 \dd{u}{x}" in sources(site.read("index.html"))

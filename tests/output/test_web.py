@@ -184,7 +184,7 @@ def test_outlines_are_found_in_a_formula_that_is_hidden(page, hiding):
 
 
 def test_on_a_dark_page_it_takes_the_colour_of_the_text_but_keeps_its_own(page):
-    dark = '<div style="background: black; color: lime; font-size: 40px">%s</div>'
+    dark = "<style>html {background: black} div {color: lime; font-size: 40px}</style><div>%s</div>"
     image = shot(show(page, dark % r"$\frac{x}{y}$").locator("div"))
     assert image.getextrema() == ((0, 0), (0, 255), (0, 0))
     image = shot(show(page, dark % r"$\color{blue}\frac{x}{y}$").locator("div"))

@@ -1,5 +1,6 @@
 """Bad MathML gets an error at its place."""
 
+from bisect import bisect_left
 from xml.etree import ElementTree
 
 import pytest
@@ -88,14 +89,17 @@ def test_nesting_works_up_to_the_limit(before, after):
     def nested(depth):
         return f"<math>{before * depth}<mfrac><mi>x</mi><mi>y</mi></mfrac>{after * depth}</math>"
 
-    assert "nested more than" in error_of(nested(125)).message
-    for depth in range(124, 0, -1):
+    def is_refused(depth):
         try:
-            formula = eqnbox.typeset(nested(depth))
+            eqnbox.typeset(nested(depth))
         except eqnbox.EqnboxError as error:
             assert "nested more than" in error.message
-        else:
-            break
+            return True
+        return False
+
+    assert is_refused(125)
+    depth = bisect_left(range(125), True, key=is_refused) - 1
     assert depth >= 15
+    formula = eqnbox.typeset(nested(depth))
     assert formula.box.width and formula.json()
     ElementTree.fromstring(formula.mathml())
