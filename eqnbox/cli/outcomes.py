@@ -136,12 +136,6 @@ def set_row(row: Row, options: Options, file: str | None) -> Outcome:
 def set_document(
     document: Document, options: Options, encoding: str | None, *, only_checked: bool = False
 ) -> Iterator[Outcome]:
-    if document.format == "formula":
-        assert document.text
-        yield _set(
-            document.text.text.rstrip(), document.path, 1, options | {"syntax": "tex"}, "formula"
-        )
-        return
     from ..documents.reading import read
 
     # A document says for itself which of its equations are displayed.

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import BinaryIO
 
-from ..documents.decoding import LONGEST_TEXT, TooLong, Unreadable, decode, read_text, whole
+from ..documents.decoding import LONGEST_TEXT, TooLong, Unreadable, decode, whole
 from ..documents.formats import (
     Document,
     Format,
@@ -110,27 +110,9 @@ def from_names(names: Sequence[str], encoding: str | None) -> Input:
             remarks.append(Remark(Unreadable("there is no such file", None, name)))
         for path in found:
             paths.setdefault(os.path.realpath(path), path)
-    named = set(names)
-    documents = [
-        _or_formula(each, encoding) if each.path in named else each
-        for each in documents_at(paths.values(), encoding)
-    ]
+    documents = documents_at(paths.values(), encoding, named=set(names))
     only = names[0] if len(names) == 1 else None
     return Input(only, iter([]), "documents", "auto", encoding, documents, remarks)
-
-
-def _or_formula(document: Document, encoding: str | None) -> Document:
-    """A `.tex` file that is nothing but a formula would otherwise pass unseen."""
-    work = document.work
-    if not work or work.has_preamble or len(work.given) > 1 or not os.path.isfile(document.path):
-        return document
-    from ..documents.latex.prose import is_bare_formula
-
-    try:
-        text: Text = read_text(document.path, encoding)
-    except (OSError, Unreadable):
-        return document
-    return Document(document.path, "formula", text=text) if is_bare_formula(text.text) else document
 
 
 def from_file(path: str, syntax: str, encoding: str | None, by_lines: bool) -> Input:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..errors import EqnboxError
-from .decoding import LONGEST_TEXT, read_text
+from .decoding import LONGEST_TEXT, Unreadable, read_text
 from .folders import files_in, suffix_of
 from .text import Text
 
@@ -62,19 +62,39 @@ def format_by_content(text: str) -> Format | None:
     return None
 
 
-def documents_at(paths: Iterable[str], encoding: str | None) -> list[Document]:
-    """The files in order, but that those of one LaTeX document are taken together."""
+def documents_at(
+    paths: Iterable[str], encoding: str | None, *, named: Container[str]
+) -> list[Document]:
+    """The files in order, but that those of one LaTeX document are taken together.
+
+    Those that were `named`, and not found in a folder, may be a bare formula.
+    """
     formats = {path: format_by_suffix(path) or _sniffed(path, encoding) for path in paths}
     works = {}
     if latex := [path for path in formats if formats[path] == "latex"]:
         from .latex.roots import plan
 
         works = {work.given[0]: work for work in plan(latex, encoding)}
-    return [
+    documents = (
         Document(path, kind, works.get(path))
         for path, kind in formats.items()
         if kind != "latex" or path in works
-    ]
+    )
+    return [_or_formula(each, encoding) if each.path in named else each for each in documents]
+
+
+def _or_formula(document: Document, encoding: str | None) -> Document:
+    """A `.tex` file that is nothing but a formula would otherwise pass unseen."""
+    work = document.work
+    if not work or work.has_preamble or len(work.given) > 1 or not os.path.isfile(document.path):
+        return document
+    from .latex.prose import is_bare_formula
+
+    try:
+        text = read_text(document.path, encoding)
+    except (OSError, Unreadable):
+        return document
+    return Document(document.path, "formula", text=text) if is_bare_formula(text.text) else document
 
 
 def _sniffed(path: str, encoding: str | None) -> Format:

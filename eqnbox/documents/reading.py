@@ -37,11 +37,12 @@ def read_document(
     `numbering` is on by default. A mistake of the document itself comes as an Equation with an
     `error` alone, and a warning about it comes with the next Equation.
     """
-    path = os.fspath(path)
+    path = os.fsdecode(path)
     Typesetter(**options)
     _check_encoding(encoding)
     os.stat(path)
-    documents = documents_at(documents_in(path) if os.path.isdir(path) else [path], encoding)
+    paths = documents_in(path) if os.path.isdir(path) else [path]
+    documents = documents_at(paths, encoding, named={path})
     return _as_equations(each for one in documents for each in read(one, options, encoding))
 
 

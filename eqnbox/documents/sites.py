@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..errors import EqnboxError, Problem
 from .decoding import Unreadable, read_text
 from .formats import Document, longest_text
-from .found import Finding, Macros
+from .found import Excerpt, Finding, Found, Macros
 from .sequence import Sequence
 from .text import Remark, Site, Text
 
@@ -52,7 +52,10 @@ def search(
 
         equations = troff.find(text.text, lambda: sequence.memory.eqn)
         return Search(Site(text, found, problem=problem) for found, problem in equations)
-    if document.format == "xml":
+    if document.format == "formula":
+        whole = Excerpt.of(text.text, 0, len(text.text.rstrip()))
+        findings: Iterable[Finding] = [Found(0, len(whole.text), whole, display=True)]
+    elif document.format == "xml":
         from . import html
 
         findings = html.find(text.text, xml=True)

@@ -11,7 +11,7 @@ from docx.oxml.parser import OxmlElement, parse_xml
 from docx.shared import Emu, Pt
 from docx.text.paragraph import Paragraph
 
-from .. import Formula
+from .. import EqnboxError, Formula
 from ._office import DPI, EMU_IN_A_POINT, M, W, appearances, description, set_for_paragraph
 
 __all__ = ["add_math"]
@@ -28,6 +28,9 @@ def add_math(
     It takes the options of `eqnbox.typeset`. Unless they say otherwise, it has the size of the
     text before it, and is a display if the paragraph is empty. `picture` adds an image instead.
     """
+    if not isinstance(paragraph, Paragraph):
+        hint = "give one, such as document.add_paragraph() or cell.paragraphs[0]"
+        raise EqnboxError(f"a {type(paragraph).__name__} is no paragraph", hint)
     alone = next(paragraph._p.iter(*_CONTENT), None) is None
     size = _size([*paragraph.runs[-1:]], paragraph)
     formula = set_for_paragraph(source, options, size=size, scale=scale, alone=alone)

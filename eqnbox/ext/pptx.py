@@ -46,6 +46,9 @@ def add_math(
     text before it, and is a display if the paragraph is empty. A slide has no pictures within
     text, so `picture` saves all the text of the paragraph's frame as an image.
     """
+    if not isinstance(paragraph, _Paragraph):
+        hint = "give one, such as shape.text_frame.paragraphs[0]"
+        raise EqnboxError(f"a {type(paragraph).__name__} is no paragraph", hint)
     element, part = paragraph._p, paragraph.part
     if next(element.iterancestors(*_SHAPES), None) is None:
         raise EqnboxError("this paragraph is in no shape or table", "use a text box")

@@ -12,14 +12,14 @@ _CAPITALS = re.compile(r"[{(]?[A-Z][A-Z_]+")
 
 
 def is_prose(text: str, start: int, end: int, dollars: str, *, loose: bool) -> bool:
-    """`text[start:end]` is not empty, and has `dollars` on each side.
+    """`text[start:end]` has `dollars` on each side.
 
     If `loose`, `$ x $` and `$\\sim$5` are math, as in MathJax.
     """
     body = text[start:end]
     opener, closed = start - len(dollars), end + len(dollars)
     before, after = text[max(0, opener - 1) : opener], text[closed : closed + 3]
-    if body.isspace() or (body[0].isdigit() and after[:1].isdigit()):
+    if not body.strip() or (body[0].isdigit() and after[:1].isdigit()):
         return True
     if dollars == "$$":
         return False

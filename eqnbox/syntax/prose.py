@@ -88,6 +88,8 @@ def _formulas(text: str, mistakes: Mistakes) -> Iterator[Span]:
             end = _closing(text, position, opener[0], closer)
             if end is None and (closer != "$$" or _SIGN_OF_MATH.search(text, position)):
                 mistakes.error(f"this {opener[0]} is never closed", opener.span(), f"add {closer}")
+            elif end and closer == "$$" and is_prose(text, position, end - 2, closer, loose=True):
+                continue
         else:
             end = position
         if end is not None:

@@ -117,3 +117,9 @@ def test_a_hosts_label_is_numbered_and_a_headings_is_no_mistake(read):
 def test_rendered_errors_give_both_a_formula_and_an_error(read):
     (equation,) = read("a.md", r"$\farc$", errors="render")
     assert equation.formula.glyphs and equation.error.column == 2
+
+
+def test_a_named_file_that_is_one_bare_formula_gives_it(tmp_path):
+    (tmp_path / "a.tex").write_text("x^2 = \\frac12\n")
+    [equation] = eqnbox.read_document(tmp_path / "a.tex")
+    assert equation.source == equation.formula.source == r"x^2 = \frac12"

@@ -79,3 +79,8 @@ def test_an_equation_has_the_colour_of_the_text_before_it():
     paragraph.add_run("so ").font.color.rgb = RGBColor(0, 0, 255)
     add_math(paragraph, r"a\color{red}b")
     assert paragraph._p.xpath("m:oMath//w:color/@w:val") == ["0000FF", "FF0000"]
+
+
+def test_what_is_no_paragraph_is_refused_with_a_hint():
+    with pytest.raises(eqnbox.EqnboxError, match="add_paragraph"):
+        add_math(docx.Document(), "x")

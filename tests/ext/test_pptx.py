@@ -6,6 +6,7 @@ import pytest
 from lxml import etree
 from pptx.util import Inches, Pt
 
+from eqnbox import EqnboxError
 from eqnbox.ext.pptx import add_math
 
 NAMES = {
@@ -103,3 +104,8 @@ def test_properties_that_are_set_later_come_first(deck):
     add_math(body(deck), "x")
     body(deck).level = 1
     assert [etree.QName(child).localname for child in body(deck)._p] == ["pPr", "m"]
+
+
+def test_what_is_no_paragraph_is_refused_with_a_hint():
+    with pytest.raises(EqnboxError, match=r"paragraphs\[0\]"):
+        add_math(pptx.Presentation(), "x")

@@ -18,6 +18,8 @@ from helpers import error_of, marks
         ("$5 for $x$", r"\$5 for $x$"),
         ("$5 (n=3) for $x$", r"\$5 (n=3) for $x$"),
         ("US$5 or A$ 7, in $HOME/$USER", r"US\$5 or A\$ 7, in \$HOME/\$USER"),
+        ("rated $$$$", r"rated \$\$\$\$"),
+        ("$$5 and $$6", r"\$\$5 and \$\$6"),
         ("if $ x $ is", "if $x$ is"),
         ("in $ for $x_1$", r"in \$ for $x_1$"),
         (r"\$x\$ and $\$y$", r"\$x\$ and $\$y$"),

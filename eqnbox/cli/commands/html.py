@@ -20,7 +20,7 @@ from ...ext._site import Site
 from ...ext.html import NUMBERED, converted
 from ...files import write
 from ..options import Options, setting_options
-from ..terminal import Failure, Status, file_errors, labelled, report, show
+from ..terminal import Failure, Status, file_errors, labelled, refusal, report, show
 
 _SUFFIXES = {".html", ".htm", ".xhtml"}
 
@@ -116,8 +116,10 @@ def _routes(pages: Sequence[str], output: str | None) -> Iterator[tuple[str, str
 
 
 def _pages_in(path: str) -> list[str]:
-    with file_errors("read", path):
+    try:
         pages = list(files_in(path, _SUFFIXES)) if os.path.isdir(path) else [path]
+    except OSError as error:
+        raise refusal("read", error.filename, error) from None
     if not pages:
         show(report("warning: this folder holds no pages", file=path))
     return pages

@@ -32,7 +32,7 @@ class Labels:
             raise EqnboxError("a figure's texts have sizes of their own", "give a scale instead")
         self.scale = scale
         self._max_width = options.get("max_width")
-        given = options.get("fallback_fonts", ())
+        given = options.get("fallback_fonts") or ()
         self._fallbacks = [given] if isinstance(given, (str, os.PathLike)) else given
         self._is_latex = options.get("syntax", "tex") in ("tex", "auto")
         defaults: dict[str, Any] = {"syntax": "tex", "display": False, "size": SIZE}
