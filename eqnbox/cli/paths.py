@@ -166,10 +166,10 @@ def _document_format(
         return None
     if found == "troff":
         return found if syntax in ("auto", "eqn") else None
-    from ..documents.latex.prose import is_bare_formula, is_prose
+    from ..documents.latex.prose import has_text_around, is_bare_formula
 
     if found == "latex":
-        return found if syntax in ("auto", "tex") and is_prose(text) else None
+        return found if syntax in ("auto", "tex") and has_text_around(text) else None
     return found if chosen == "auto" and not is_bare_formula(text) else None
 
 

@@ -9,20 +9,12 @@ from ..errors import Span
 from .found import Excerpt, Found
 
 LITERAL = frozenset(
-    {
-        "code",
-        "code-block",
-        "sourcecode",
-        "code-cell",
-        "code-tab",
-        "literalinclude",
-        "include",
-        "raw",
-    }
-    | {"raw-cell", "highlight", "doctest", "testcode", "testoutput", "testsetup", "testcleanup"}
-    | {"ipython", "plot", "jupyter-execute", "jupyter-input", "jupyter-output", "nbinput"}
-    | {"nboutput", "prompt", "program-output", "command-output", "productionlist", "toctree"}
-    | {"autosummary", "graphviz", "graph", "digraph", "mermaid", "uml", "tikz", "meta", "image"}
+    {"code", "code-block", "sourcecode", "code-cell", "code-tab", "literalinclude", "include"}
+    | {"raw", "raw-cell", "highlight", "doctest", "testcode", "testoutput", "testsetup"}
+    | {"testcleanup", "ipython", "plot", "jupyter-execute", "jupyter-input", "jupyter-output"}
+    | {"nbinput", "nboutput", "prompt", "program-output", "command-output", "productionlist"}
+    | {"toctree", "autosummary", "graphviz", "graph", "digraph", "mermaid", "uml", "tikz"}
+    | {"meta", "image"}
 )
 """The directives whose content is not markup."""
 

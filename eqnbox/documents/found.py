@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -146,6 +146,9 @@ class Macros(NamedTuple):
 
 Finding = Found | Macros | Problem
 """A `Problem` is yielded, not raised. It is a mistake of the document, and its span is there."""
+
+Scan = Generator[Finding, None, int]
+"""Yields what it finds, and returns where to go on."""
 
 
 def found_in(excerpt: Excerpt, find: Callable[[str], Iterable[Finding]]) -> Iterator[Finding]:

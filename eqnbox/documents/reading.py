@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING
 from ..errors import EqnboxError, together
 from ..typesetter import Typesetter
 from .equation import Equation
+from .finders import Search, search
 from .formats import Document, documents_at, documents_in
 from .sequence import UNKNOWN, Sequence, Setting, Snippet
-from .sites import Search, search
-from .text import Remark, Site, Text
+from .text import Occurrence, Remark, Text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,7 +71,7 @@ def read(
     sequence = Sequence({"numbering": True, **options, "packages": ()}, only_checked=only_checked)
     found = search(document, sequence, options, encoding)
     is_lenient = options.get("errors") == "render"
-    waiting: deque[Site | Remark] = deque()
+    waiting: deque[Occurrence | Remark] = deque()
 
     def snippets() -> Iterator[Snippet]:
         for item in found.items:
@@ -88,27 +88,30 @@ def read(
 
     for setting in sequence.settings(snippets(), _elsewhere(found)):
         yield from unset()
-        site = waiting.popleft()
-        assert isinstance(site, Site)
-        if not site.shown or (
+        occurrence = waiting.popleft()
+        assert isinstance(occurrence, Occurrence)
+        if not occurrence.shown or (
             document.format == "troff" and setting.is_blank and not setting.errors
         ):
             continue
-        if site.found.markup != "reference":
-            yield _equation(site, setting, is_lenient)
-        elif site.found.source.startswith("\\eqref"):
+        if occurrence.found.markup != "reference":
+            yield _equation(occurrence, setting, is_lenient)
+        elif occurrence.found.source.startswith("\\eqref"):
             # The prose is not ours to fail, and LaTeX too only warns.
-            yield from (Remark(site.text.placed(each, site.found), True) for each in setting.errors)
+            yield from (
+                Remark(occurrence.text.placed(each, occurrence.found), True)
+                for each in setting.errors
+            )
     yield from unset()
 
 
-def _is_numbered(site: Site) -> bool:
-    return bool(_NUMBERS_ITSELF.search(site.found.source))
+def _is_numbered(occurrence: Occurrence) -> bool:
+    return bool(_NUMBERS_ITSELF.search(occurrence.found.source))
 
 
-def _snippet(site: Site) -> Snippet:
+def _snippet(occurrence: Occurrence) -> Snippet:
     """A host's label or number is asked for as LaTeX would ask."""
-    found, source, own = site.found, site.found.source, site.own
+    found, source, own = occurrence.found, occurrence.found.source, occurrence.own
     if (found.label or found.numbered) and found.syntax == "tex":
         if found.label and not _NUMBERS_ITSELF.search(source):
             source += f"\n\\label{{{found.label}}}"
@@ -128,8 +131,8 @@ def _elsewhere(found: Search) -> Callable[[str], str | None]:
     return number
 
 
-def _equation(site: Site, setting: Setting, is_lenient: bool) -> Equation:
-    text, found = site.text, site.found
+def _equation(occurrence: Occurrence, setting: Setting, is_lenient: bool) -> Equation:
+    text, found = occurrence.text, occurrence.found
     formula, errors = setting.formula, setting.errors
     error = None
     if errors:
@@ -145,8 +148,8 @@ def _equation(site: Site, setting: Setting, is_lenient: bool) -> Equation:
     return equation
 
 
-def _refused(site: Site) -> Equation:
-    text, found, problem = site.text, site.found, site.problem
+def _refused(occurrence: Occurrence) -> Equation:
+    text, found, problem = occurrence.text, occurrence.found, occurrence.problem
     assert problem
     error = text.error(problem.message, problem.hint, problem.span)
     equation = Equation(found.source, text.line_at(found.start), found.display, None, error, ())

@@ -29,7 +29,7 @@ class Remark(NamedTuple):
     is_warning: bool = False
 
 
-class Site(NamedTuple):
+class Occurrence(NamedTuple):
     """A formula where it stands, with the options that hold for it.
 
     One that is not `shown` is set only for its numbers. With a `problem` it is not set at all.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,7 +15,6 @@ EMU_IN_A_POINT = 12700
 _CONSTRUCTS = """
 acc bar borderBox box d eqArr f func groupChr limLow limUpp m nary phant rad sPre sSub sSubSup sSup
 """
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def set_for_paragraph(
@@ -43,7 +41,3 @@ def appearances(math: Any) -> Iterator[Any]:
     for construct in [*math.iter(*(M + name for name in _CONSTRUCTS.split()))]:
         properties = child(construct, construct.tag + "Pr", 0)
         yield child(child(properties, M + "ctrlPr", len(properties)), W + "rPr", 0)
-
-
-def description(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)

@@ -12,7 +12,8 @@ from docx.shared import Emu, Pt
 from docx.text.paragraph import Paragraph
 
 from .. import EqnboxError, Formula
-from ._office import DPI, EMU_IN_A_POINT, M, W, appearances, description, set_for_paragraph
+from ..output.html import fit_for_xml
+from ._office import DPI, EMU_IN_A_POINT, M, W, appearances, set_for_paragraph
 
 __all__ = ["add_math"]
 
@@ -79,7 +80,7 @@ def _add_picture(paragraph: Paragraph, formula: Formula) -> None:
     run = paragraph.add_run()
     extent = (Emu(round(points * EMU_IN_A_POINT)) for points in (width, height))
     shape = run.add_picture(BytesIO(data), *extent)
-    shape._inline.docPr.set("descr", description(formula.source))
+    shape._inline.docPr.set("descr", fit_for_xml(formula.source))
     shape._inline.attrib.update({"distL": "0", "distR": "0"})
     half_points = str(round(2 * (baseline - height)))
     run._r.get_or_add_rPr().append(OxmlElement("w:position", {W + "val": half_points}))

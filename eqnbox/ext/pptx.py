@@ -19,7 +19,8 @@ from pptx.oxml.shapes.picture import CT_Picture
 from pptx.text.text import _Paragraph
 
 from .. import EqnboxError, Formula
-from ._office import EMU_IN_A_POINT, M, W, appearances, description, set_for_paragraph
+from ..output.html import fit_for_xml
+from ._office import EMU_IN_A_POINT, M, W, appearances, set_for_paragraph
 from ._slide_text import A, Contents, Look, P, draw
 
 __all__ = ["add_math"]
@@ -177,7 +178,7 @@ class _Saving:
             )
             for paragraph in body.iterfind(A + "p")
         )
-        picture.nvPicPr.cNvPr.set("descr", description("\n".join(lines)))
+        picture.nvPicPr.cNvPr.set("descr", fit_for_xml("\n".join(lines)))
         return picture
 
 

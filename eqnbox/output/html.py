@@ -79,7 +79,11 @@ def ems(length: float) -> str:
 
 def escaped(text: str) -> str:
     """For an attribute or an element, in HTML or XHTML."""
-    return one_line(escape(_NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)))
+    return one_line(escape(fit_for_xml(text)))
+
+
+def fit_for_xml(text: str) -> str:
+    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
 def one_line(markup: str) -> str:

@@ -96,7 +96,7 @@ _DELIMITERS = ("$", "\\[", "\\]", "\\(", "\\)")
 _PASTED = r"\$\$ \$\$|\$ \$|\\\[ \\\]|\\\( \\\)"
 
 
-def is_prose(text: str) -> bool:
+def has_text_around(text: str) -> bool:
     """Whether a file has text around its math, which no single formula could have."""
     outer = _outer_tokens(text)
     if any(map(_STRUCTURE.match, outer)):
@@ -114,7 +114,7 @@ def is_bare_formula(text: str) -> bool:
     has_signs = not {"^", "_", "=", "\\frac", "\\sqrt"}.isdisjoint(outer)
     has_words = sum(token.isalpha() and len(token) > 2 for token in outer) > 1
     is_marked_up = re.search(r"[$`]|\n\s*\n|\\[([]|</|::|\\(?:def|let|[a-z]*command)", text.strip())
-    return has_signs and not has_words and not is_marked_up and not is_prose(text)
+    return has_signs and not has_words and not is_marked_up and not has_text_around(text)
 
 
 def _is_word(token: str) -> bool:

@@ -12,8 +12,10 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ...errors import Span
+from ..delimiters import Ahead
 
 _BLANKS = re.compile(r"(?:\s|%.*)*")
+_LINE_END = re.compile("\n")
 _ONE_TOKEN = re.compile(r"\\csname[^{}\n]{0,80}?\\endcsname|\\[A-Za-z@]+|\\?[^}]", re.DOTALL)
 # A % in code or in a URL must not hide the braces after it.
 _CODE = (
@@ -38,14 +40,13 @@ class Scanner:
     def __init__(self, text: str) -> None:
         self.text = text
         self._searched_in_vain = 0
-        self._last_found: dict[str, Span] = {}
+        self._ahead = Ahead(text)
 
     def after_blanks(self, start: int) -> int:
         return _BLANKS.match(self.text, start).end()  # type: ignore[union-attr]
 
     def end_of_line(self, start: int) -> int:
-        end = self.find("\n", start)
-        return len(self.text) if end < 0 else end
+        return self._ahead.start(_LINE_END, start)
 
     def after_star(self, start: int) -> int:
         return start + self.text.startswith("*", start)
@@ -93,11 +94,8 @@ class Scanner:
 
     def find(self, wanted: str, start: int) -> int:
         """As `str.find`, but searches that start ever later read the text only once."""
-        since, index = self._last_found.get(wanted, (len(self.text) + 1, -1))
-        if start < since or 0 <= index < start:
-            index = self.text.find(wanted, start)
-            self._last_found[wanted] = start, index
-        return index
+        first, end = self._ahead.span(re.compile(re.escape(wanted)), start)
+        return first if first < end else -1
 
     def branches(self, start: int) -> tuple[int, int] | None:
         """For the `\\if` at `start`, the ends of its `\\else` and its `\\fi`."""

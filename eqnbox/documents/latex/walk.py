@@ -13,7 +13,7 @@ from ...options import OptionArguments
 from ...syntax.tex.definitions import Definitions, TexFile, read_definitions
 from ..found import Excerpt, Found
 from ..sequence import Sequence
-from ..text import Remark, Site, Text
+from ..text import Occurrence, Remark, Text
 from . import passing, prose
 from .files import INCLUDES, LOADS
 from .formulas import arguments_of, filled, formula_at
@@ -73,10 +73,10 @@ class Walk:
         self._shorthands = Shorthands({})
 
     def preamble_remarks(self) -> Iterator[Remark]:
-        items = takewhile(lambda _: self._in_preamble, self.sites())
+        items = takewhile(lambda _: self._in_preamble, self.occurrences())
         return (item for item in items if isinstance(item, Remark))
 
-    def sites(self) -> Iterator[Site | Remark]:
+    def occurrences(self) -> Iterator[Occurrence | Remark]:
         """Files that were asked for and that the document never reaches come last."""
         if root := self.sources.read(self._work.root):
             self._open(root, self.sources.is_shown(root.name, False))
@@ -99,7 +99,7 @@ class Walk:
                 self.structure.end(path)
         yield from self._through_open_files()
 
-    def _through_open_files(self) -> Iterator[Site | Remark]:
+    def _through_open_files(self) -> Iterator[Occurrence | Remark]:
         remarks = self.sources.remarks
         while self._files or remarks:
             if remarks:
@@ -119,7 +119,9 @@ class Walk:
                 file.position = found.end
                 is_numbered = found.source.startswith("\\begin") and found.display
                 own: OptionArguments = {"macros": self.structure.definitions}
-                yield Site(file.text, found, own if is_numbered else own | _UNNUMBERED, file.shown)
+                yield Occurrence(
+                    file.text, found, own if is_numbered else own | _UNNUMBERED, file.shown
+                )
 
     def _meet(self, file: _File, token: re.Match[str]) -> Found | Problem | None:
         written, name = token[0], token[3]

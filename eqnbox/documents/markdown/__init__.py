@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from .. import rst
 from ..delimiters import FENCES
 from ..directives import LITERAL, math_directive
-from ..found import Excerpt, Finding, Found, found_in
+from ..found import Excerpt, Finding, Found, Scan, found_in
 from .blocks import Blocks, Line
 from .front_matter import front_matter_end, macros_in
-from .inline import Dialect, Inline, Scan
+from .inline import Dialect, Inline
 
 _FENCE = re.compile(r"(?P<marks>`{3,}(?=[^`]*$)|~{3,}|:{3,})[ \t]*(?P<info>.*)")
 _BARE_FENCE = re.compile(r"^[ \t>]*(`{3,}|~{3,})[ \t]*$", re.MULTILINE)

@@ -4,19 +4,15 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Generator
 from enum import Enum, auto
 from functools import cache
 
 from ..delimiters import OPENER, REFERENCE, Ahead, Delimiters, Pair, unclosed
 from ..directives import in_rows
-from ..found import Excerpt, Finding, Found
+from ..found import Excerpt, Found, Scan
 from ..html import mathml
 from ..tags import VOID, Tag, decoded
 from .blocks import BULLET, Blocks
-
-Scan = Generator[Finding, None, int]
-"""Yields what it finds, and returns the offset at which to go on."""
 
 
 class Dialect(Enum):

@@ -6,16 +6,15 @@ Docutils is no dependency of the core, and knows only the line of a formula's pa
 from __future__ import annotations
 
 import re
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...errors import Span
 from ..directives import LITERAL, math_directive
-from ..found import Excerpt, Finding, found_in
+from ..found import Excerpt, Finding, Scan, found_in
 from . import tables
 from .inline import roles
 
-_Scan = Generator[Finding, None, int]
 """Yields what it finds, and returns the index of the line at which to go on."""
 
 _BLANKS = r"(?:[ \t]+|$)"
@@ -61,7 +60,7 @@ class _Body:
         while index < len(self.lines):
             index = index + 1 if self.lines[index].is_blank else (yield from self._block(index))
 
-    def _block(self, index: int) -> _Scan:
+    def _block(self, index: int) -> Scan:
         """Pass the marks of the lists and fields that begin on a line, and read what they hold."""
         text = self.text
         start, end, indent = self.lines[index]
@@ -108,7 +107,7 @@ class _Body:
         elif (role := _NEW_ROLE.match(argument)) and role[2] in self.math_roles:
             self.math_roles.add(role[1])
 
-    def _literal_directive(self, directive: re.Match[str], index: int, indent: int) -> _Scan:
+    def _literal_directive(self, directive: re.Match[str], index: int, indent: int) -> Scan:
         after = self._block_end(index + 1, indent)
         if directive["name"].lower() == "math":
             first = self.lines[index]._replace(start=directive.end())
@@ -117,7 +116,7 @@ class _Body:
             yield from math_directive(content, (directive.start(), lines[-1].end))
         return after
 
-    def _table(self, index: int, start: int, indent: int) -> _Scan:
+    def _table(self, index: int, start: int, indent: int) -> Scan:
         after = index + 1
         while after < len(self.lines) and self.lines[after].indent == indent:
             if not self.text.startswith(("+", "|"), self.lines[after].start):
@@ -134,7 +133,7 @@ class _Body:
             )
         return after
 
-    def _paragraph(self, index: int, start: int, indent: int) -> _Scan:
+    def _paragraph(self, index: int, start: int, indent: int) -> Scan:
         spans = [(start, self.lines[index].end)]
         after = index + 1
         while after < len(self.lines) and not _ADORNMENT.match(self.text, *spans[-1]):

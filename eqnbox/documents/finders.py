@@ -15,7 +15,7 @@ from .decoding import Unreadable, read_text
 from .formats import Document, longest_text
 from .found import Excerpt, Finding, Found, Macros
 from .sequence import Sequence
-from .text import Remark, Site, Text
+from .text import Occurrence, Remark, Text
 
 if TYPE_CHECKING:
     from ..options import OptionArguments
@@ -34,7 +34,7 @@ _OPTION = re.compile(r"label *= *\{?([^{},\]\n]*)")
 class Search(NamedTuple):
     """`labels` is asked at the end for the names that may be labels, and gives None if any may."""
 
-    items: Iterable[Site | Remark]
+    items: Iterable[Occurrence | Remark]
     labels: Callable[[], set[str] | None] = set
 
 
@@ -51,7 +51,7 @@ def search(
         from . import troff
 
         equations = troff.find(text.text, lambda: sequence.memory.eqn)
-        return Search(Site(text, found, problem=problem) for found, problem in equations)
+        return Search(Occurrence(text, found, problem=problem) for found, problem in equations)
     if document.format == "formula":
         whole = Excerpt.of(text.text, 0, len(text.text.rstrip()))
         findings: Iterable[Finding] = [Found(0, len(whole.text), whole, display=True)]
@@ -78,12 +78,12 @@ def _in_latex(
             _names(_ARGUMENT, texts) | _names(_OPTION, texts) if walk.sources.is_complete else None
         )
 
-    return Search(walk.sites(), labels)
+    return Search(walk.occurrences(), labels)
 
 
 def _with_macros(
     text: Text, findings: Iterable[Finding], options: OptionArguments
-) -> Iterator[Site | Remark]:
+) -> Iterator[Occurrence | Remark]:
     own: OptionArguments = {"macros": _given(options)} if options.get("packages") else {}
     for finding in findings:
         if isinstance(finding, Problem):
@@ -96,7 +96,7 @@ def _with_macros(
             if finding.numbering == "all" and "numbering" not in options:
                 own["numbering"] = "all"
         else:
-            yield Site(text, finding, own)
+            yield Occurrence(text, finding, own)
 
 
 def _given(options: OptionArguments) -> Definitions:
