@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+ERROR_COLOR = "#cc0000"
+"""Of what stands in for a bad part."""
+
 # The named colours of CSS Color Module Level 4.
 _TABLE = """
 aliceblue:f0f8ff antiquewhite:faebd7 aqua:00ffff aquamarine:7fffd4 azure:f0ffff beige:f5f5dc

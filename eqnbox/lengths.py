@@ -36,6 +36,9 @@ JOT: Final = 3.0
 SMALL_MATRIX_BASELINE_SKIP: Final = 6.0
 SMALL_MATRIX_LINE_SKIP: Final = 1.5
 
+TAG_SEPARATION: Final = 2.0
+"""Ems, between a line and its number. On a page, the number would stand at the margin."""
+
 COLUMN_SEPARATION: Final = 5.0
 RULE_WIDTH: Final = 0.4
 DOUBLE_RULE_SEPARATION: Final = 2.0

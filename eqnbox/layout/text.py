@@ -7,6 +7,7 @@ import unicodedata
 from itertools import groupby
 
 from ..boxes import Box, FaultBox, GlyphBox, Placed
+from ..colors import ERROR_COLOR
 from ..errors import Problem, Span
 from ..font.face import Glyph
 from ..font.shaping import shape
@@ -14,8 +15,6 @@ from ..lengths import SENTENCE_SPACE, SMALL_CAPS_SCALE
 from ..tree import Face, Invalid, Switch, Text
 from .rules import beside, pack, rule
 from .style import Style
-
-_ERROR_COLOR = "#cc0000"
 
 # TeX's space factor: a stop ends a sentence unless it follows a capital, as in an initial.
 _SENTENCE_END = re.compile(r"(?<![A-Z])[.?!:][)\]'’”]*( )")
@@ -78,7 +77,7 @@ def blank_after(word: str, blank: Text, style: Style) -> Box:
 
 @rule(Invalid)
 def invalid(node: Invalid, style: Style) -> Box:
-    red = style.colored(_ERROR_COLOR)
+    red = style.colored(ERROR_COLOR)
     typed = " ".join(node.text.split()) or "?"
     shown = (char if style.fonts.glyph(char, "mono", 0) else "?" for char in typed)
     return beside(node.span, red, [glyph_or_fault(node.span, char, "mono", red) for char in shown])
@@ -91,4 +90,4 @@ def missing(span: Span, char: str, style: Style) -> Box:
     else:
         hint = "add a font that has it with --fallback-font (in Python, fallback_fonts=)"
         problem = Problem(f"no font has the character {char} ({code})", span, hint)
-    return FaultBox(problem, glyph_or_fault(span, "?", "mono", style.colored(_ERROR_COLOR)))
+    return FaultBox(problem, glyph_or_fault(span, "?", "mono", style.colored(ERROR_COLOR)))

@@ -5,13 +5,13 @@ from __future__ import annotations
 import unicodedata
 
 from ... import tree
+from ...colors import ERROR_COLOR
 from ...tree import BIN, DISPLAY, REL, SCRIPTSCRIPT, Node, Notation
 from . import runs
 from .rows import delimited, filled, has_limits, levelled, part, row, scripted, writes
 from .runs import Piece, Run
 from .style import Style, construct, settings, tag
 
-_ERROR_COLOR = "#cc0000"
 _ACCENTS = {"\u0304": "\u0305"}
 # Word's accents stand above. Below, it stretches the spacing character.
 _GROUPING = dict(zip("\u0330\u034d\u20ee\u20ef", "~↔←→", strict=True))
@@ -49,7 +49,7 @@ def text(node: tree.Text, style: Style) -> list[Piece]:
 
 @writes(tree.Invalid)
 def invalid(node: tree.Invalid, style: Style) -> list[Piece]:
-    return text(tree.Text(node.span, node.text), style._replace(color=_ERROR_COLOR))
+    return text(tree.Text(node.span, node.text), style._replace(color=ERROR_COLOR))
 
 
 @writes(tree.Row)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...colors import ERROR_COLOR
 from ...errors import Problem, Span
 from ...tree import (
     SCRIPTSCRIPT,
@@ -31,7 +32,6 @@ from .rows import row
 _USUAL_BAR = Length(0.4, "pt")
 _THICKNESSES = {"thin": "0.5", "medium": "", "thick": "2", "1": ""}
 _ALIGNMENTS: dict[str, Align] = {"left": "left", "right": "right"}
-_ERROR_COLOR = "#cc0000"
 
 _NOTATIONS: dict[str, Notation] = {
     "box": "box",
@@ -99,7 +99,7 @@ def phantom(reader: Reader, element: Element, context: Context) -> list[Node]:
 def error(reader: Reader, element: Element, context: Context) -> list[Node]:
     """Another program's complaint, which is shown and is no mistake of this source."""
     reader.mistakes.warn("the formula holds an error message", element.tag)
-    red = Switch(element.tag, color=_ERROR_COLOR)
+    red = Switch(element.tag, color=ERROR_COLOR)
     return [Row(element.span, (red, *row(reader, element, context)))]
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import Problem, Span
+from ...lengths import TAG_SEPARATION
 from ...tree import (
     DISPLAY,
     REL,
@@ -33,7 +34,7 @@ from .reader import Context, Reader, builds, count_cells, spaces
 from .rows import row
 
 _COLUMN_SPACING, _ROW_SPACING, _FRAME_SPACING = "0.8em", "0.7ex", "0.4em"
-_LABEL_SEPARATION = Length(2, "em")
+_LABEL_SEPARATION = Length(TAG_SEPARATION, "em")
 _ALIGNMENTS: dict[str, Align] = {"left": "left", "center": "center", "right": "right"}
 _ANCHORS: dict[str, Anchor] = {"top": "top", "baseline 1": "top", "bottom": "bottom"}
 _LONGEST_NUMBER = 6
