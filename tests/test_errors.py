@@ -1,5 +1,7 @@
 """How an error reads, and errors in options."""
 
+import gc
+
 import pytest
 
 import eqnbox
@@ -52,3 +54,10 @@ def test_a_bad_option_is_a_clear_error(option, value):
     with pytest.raises(eqnbox.EqnboxError, match=option) as caught:
         eqnbox.Typesetter(**{option: value})
     assert caught.value.hint
+
+
+def test_a_mistake_leaves_no_cycles():
+    eqnbox.typeset(r"\eqref{a}", errors="render")
+    gc.collect()
+    eqnbox.typeset(r"\eqref{a}", errors="render")
+    assert gc.collect() == 0

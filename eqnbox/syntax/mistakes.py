@@ -46,7 +46,8 @@ _SHOWN = 40
 
 def _note(problems: list[Problem], problem: Problem) -> None:
     if len(problems) < limits.PROBLEMS and all(known.span != problem.span for known in problems):
-        problems.append(problem)
+        # Its traceback would tie the reader's frames into a cycle, for the collector to find.
+        problems.append(problem.with_traceback(None))
 
 
 SHALLOW: Final = 24
