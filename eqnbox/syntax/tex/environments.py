@@ -17,7 +17,7 @@ from .expansion import Macro, environment_macro, unclosed
 from .expansion.macro import Body
 from .grid import environment_body
 from .parser import Parser
-from .tokens import END, Token
+from .tokens import END, Builtin, Token
 
 Environment = Callable[[Parser, Token], list[Node]]
 """Reads from after `\\begin{name}` to `\\end`. Its token has the name and the opener's span."""
@@ -37,7 +37,7 @@ def environment(names: str) -> Callable[[Environment], Environment]:
 def begin(parser: Parser, items: list[Node], token: Token) -> None:
     name = parser.word(token)
     opener = f"\\begin{{{name[:40]}}}", parser.since(token[1])
-    if parser.macros and (own := _authors_code(parser, name)):
+    if parser.macros and type(token[0]) is not Builtin and (own := _authors_code(parser, name)):
         _expand_environment(parser, *own, name, opener)
         return
     depth, text_font = len(parser.open), parser.text_font
@@ -108,10 +108,30 @@ def _expand_environment(parser: Parser, begin: Macro, end: Macro, name: str, ope
         opening, body = parser.since(opener[1]), parser.tokens[:0:-1]
     end.check(opener[0], opener[1])
     parser.calls += (opening, opener[0], begin), (closing, opener[0], end)
-    ended = [inner for part in end.body if (inner := _ended_by(part))]
-    parser.substitute((*_spelled_out(end.body, "\\end", ended), CLOSE_SCOPE), arguments, closing)
+    first, last = (_with_originals(parser, code.body) for code in (begin, end))
+    ended = [inner for part in last if (inner := _ended_by(part))]
+    parser.substitute((*_spelled_out(last, "\\end", ended), CLOSE_SCOPE), arguments, closing)
     parser.tokens += reversed(body)
-    parser.substitute((OPEN_SCOPE, *_spelled_out(begin.body, "\\", ended)), arguments, opening)
+    parser.substitute((OPEN_SCOPE, *_spelled_out(first, "\\", ended)), arguments, opening)
+
+
+def _with_originals(parser: Parser, body: Body) -> Body:
+    """After `\\let\\old\\equation`, both `\\old` and `\\csname old\\endcsname` are the original."""
+    result: list[str | int] = []
+    start = None
+    for part in body:
+        if part == "\\csname":
+            start = len(result)
+        elif part == "\\endcsname" and start is not None:
+            name = "\\" + "".join(map(str, result[start + 1 :]))
+            if name in parser.macros:
+                part, result[start:] = name, []
+            start = None
+        saved = parser.macros.get(part) if type(part) is str else None
+        original = saved.alias if saved else None
+        is_environment = original and original[1:].removeprefix("end") in ENVIRONMENTS
+        result.append(original if original and is_environment else part)
+    return tuple(result)
 
 
 def _ended_by(part: str | int) -> str | None:
@@ -122,5 +142,11 @@ def _ended_by(part: str | int) -> str | None:
 def _spelled_out(body: Body, prefix: str, names: list[str]) -> Body:
     """One environment may use another by its commands, as `\\array` and `\\endarray`."""
     command = "\\end" if prefix == "\\end" else "\\begin"
-    long_forms = {prefix + name: (command, "{", *name, "}") for name in names}
-    return tuple(text for part in body for text in long_forms.get(str(part), (part,)))
+    inner = {prefix + name: name for name in names}
+    result: list[str | int] = []
+    for part in body:
+        if part in inner:
+            result += Builtin(command) if type(part) is Builtin else command, "{", *inner[part], "}"
+        else:
+            result.append(part)
+    return tuple(result)

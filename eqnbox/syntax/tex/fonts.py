@@ -105,6 +105,8 @@ class TextFont:
     bold: bool = False
     italic: bool = False
     small_caps: bool = False
+    french_spacing: bool = False
+    """Whether the space after a sentence is that between words."""
 
     @property
     def face(self) -> Face:

@@ -18,7 +18,8 @@ from .tokens import END, Token
 
 _TEXT_BETWEEN_ROWS: Closers = frozenset({"\\intertext", "\\shortintertext"})
 ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})
-CELL_ENDS: Closers = ROW_ENDS | _TEXT_BETWEEN_ROWS | {"&"}
+_BEFORE_A_ROW: Closers = ROW_ENDS | _TEXT_BETWEEN_ROWS
+CELL_ENDS: Closers = _BEFORE_A_ROW | {"&"}
 ENVIRONMENT_END: Closers = frozenset({"\\end"})
 
 
@@ -68,7 +69,7 @@ class Grid:
                     parser.numbering.suppressed |= end_of_row is not None
                 else:
                     cells, first = self._cells(first), None
-                    more = parser.peek()[0] in ROW_ENDS | _TEXT_BETWEEN_ROWS
+                    more = parser.peek()[0] in _BEFORE_A_ROW
                     if parser.peek()[0] in ROW_ENDS:
                         space = space_after_row(parser)
                 body = cells[0].body

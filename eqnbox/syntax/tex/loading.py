@@ -22,6 +22,11 @@ OpenFile = Callable[[str, str], TexFile | None]
 WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 """The packages that a preamble may set up. It need not import the others."""
 
+_SPELT_LIKE_OTHERS: Final = ("graphics", "physics2")
+_PREAMBLE_GOES_ON: Final = (
+    *("\\documentclass", "\\usepackage", "\\RequirePackage", "\\ProvidesPackage"),
+    *("\\makeatletter", "\\makeatother"),
+)
 _END_OF_FILE: Final = Builtin("\\(end of file)")
 _START_OF_FILE: Final = Builtin("\\(start of file)")
 
@@ -55,7 +60,8 @@ class Loader(Preamble):
 
     def require(self, name: str) -> None:
         """Load a package that the caller names. Many, such as amsmath, are built in."""
-        if name not in NAMES and (hint := did_you_mean(name, NAMES)):
+        name = name.removeprefix("[tex]/").removesuffix(".js")
+        if name not in (*NAMES, *_SPELT_LIKE_OTHERS) and (hint := did_you_mean(name, NAMES)):
             raise EqnboxError(f"unknown package {name!r}", hint)
         load(self, name)
 
@@ -114,6 +120,12 @@ class Loader(Preamble):
         self.define("\\empty", self.macros.get("\\empty") or Macro((), provided=True))
         self._enter(token, name, options)
 
+    def _provides_class(self, token: Token) -> None:
+        """A class that is pasted in stands where `\\documentclass` stood."""
+        if self._class_options is None:
+            self._class_options = ()
+        self.define(f"class {self.word(token)}", Macro(()), everywhere=True)
+
     def _input(self, token: Token) -> None:
         if self.peek()[0] == "{":
             self._enter(token, self.word(token))
@@ -124,15 +136,22 @@ class Loader(Preamble):
         self._enter(token, name)
 
     def _end_input(self, token: Token) -> None:
-        """In a document's own preamble it can only end a file that was pasted in."""
-        if doubt(self) or (len(self._reading) == 1 and self._class_options is not None):
+        """Where a preamble goes on after it, it has only ended a file that was pasted in."""
+        outermost = len(self._reading) == 1
+        if doubt(self) or (outermost and self._class_options is not None):
             return
-        while self.tokens[-1][0] not in (END, _END_OF_FILE):
+        ends = (END, _END_OF_FILE, *(_PREAMBLE_GOES_ON if outermost else ()))
+        while self.tokens[-1][0] not in ends:
             self.tokens.pop()
         self.conditions.clear()
 
     def _defer(self, token: Token) -> None:
         self._deferred += self.raw_argument(token)
+
+    def _add_to_hook(self, token: Token) -> None:
+        hook, _, code = self.word(token), self.raw_optional(token), self.raw_argument(token)
+        if hook.partition("/")[0] == "begindocument":
+            self._deferred += code
 
     def _declare_option(self, token: Token) -> None:
         name = "*" if self.accept("*") else self.word(token)
@@ -159,9 +178,11 @@ class Loader(Preamble):
 _NAMED: Final[dict[str, Callable[[Loader, Token], None]]] = {
     "usepackage RequirePackage RequirePackageWithOptions require": Loader._use_package,
     "documentclass LoadClass LoadClassWithOptions": Loader._use_class,
+    "ProvidesClass": Loader._provides_class,
     "input include": Loader._input,
     "endinput": Loader._end_input,
     "AtBeginDocument AtEndPreamble AfterPreamble AtEndOfPackage AtEndOfClass": Loader._defer,
+    "AddToHook": Loader._add_to_hook,
     "DeclareOption": Loader._declare_option,
     "ProcessOptions ExecuteOptions": Loader._run_options,
     "PassOptionsToPackage PassOptionsToClass": Loader._pass_options,

@@ -40,7 +40,7 @@ def warn_of_losses(parser: Parser) -> None:
 
 def _is_percentage(source: str, sign: int) -> bool:
     """It follows a number. In a formula of several lines it must touch it and be followed."""
-    before = source[max(0, sign - _BEFORE) : sign]
+    before = source[max(0, sign - _BEFORE) : sign].rpartition("\n")[2]
     if not re.search(_PERCENTAGE, before):
         return False
     line_end = source.find("\n", sign)

@@ -108,7 +108,7 @@ _TEXT: Final = """
 ß ss  æ ae  Æ AE  œ oe  Œ OE  ø o  Ø O  å aa  Å AA  ł l  Ł L  ı i  ȷ j  ð dh  Ð DH  Þ TH
 § S sect textsection  ¶ P textparagraph  † dag textdagger  ‡ ddag textdaggerdbl
 © copyright textcopyright  ® textregistered circledR  ™ texttrademark  £ pounds textsterling
-¥ yen textyen  € euro texteuro  ¢ textcent  ° degree textdegree  … dots ldots textellipsis
+¥ yen textyen  € euro texteuro  ¢ textcent  ° degree textdegree
 – textendash  — textemdash  ‘ textquoteleft lq  ’ textquoteright rq  “ textquotedblleft
 ” textquotedblright  « guillemotleft  » guillemotright  ¡ textexclamdown  ¿ textquestiondown
 • textbullet  · textperiodcentered  ‖ textbardbl  µ textmu  ± textpm  × texttimes  − textminus

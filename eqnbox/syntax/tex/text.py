@@ -138,4 +138,6 @@ def _add_words(parser: Parser, items: list[Node], letters: list[Token]) -> None:
     letters.clear()
     if font.family != "mono":
         text = re.sub(_LIGATURE, lambda match: _LIGATURES[match[0]], text)
+    if font.french_spacing:
+        text = re.sub(r"(?<=[.?!:]) ", _FIXED_SPACE, text)
     items.append(font.words(span, text))

@@ -8,6 +8,7 @@ from typing import Final
 
 from ...errors import NeedsDrawing, Problem, did_you_mean
 from .expansion.table import ASSIGNMENTS
+from .package import all_packages
 from .parser import HANDLERS, Parser
 from .shorthands import SHORTHANDS
 from .symbols import SYMBOLS
@@ -31,12 +32,14 @@ def unknown_command(parser: Parser, token: Token) -> Problem:
     advice = "give the macro a simpler definition after that one"
     if in_macro and command[1:] in _BOXES_AND_DRIVERS:
         return NeedsDrawing(message, span, f"eqnbox has not TeX's boxes and fonts; {advice}")
-    guess = _guess(command) or did_you_mean(command, filter(is_command, parser.macros))
+    guess = did_you_mean(command, filter(is_command, parser.macros)) or _guess(command)
     return Problem(message, span, guess or (advice if in_macro else "define it with \\newcommand"))
 
 
 @lru_cache(maxsize=256)
 def _guess(command: str) -> str | None:
     """A book that lacks its preamble has the same unknown command a thousand times."""
-    names = chain(HANDLERS, SYMBOLS, SHORTHANDS, ASSIGNMENTS)
-    return did_you_mean(command, filter(is_command, names))
+    built_in = filter(is_command, chain(HANDLERS, SYMBOLS, SHORTHANDS, ASSIGNMENTS))
+    usable = (each.handlers.keys() - each.waiting for each in all_packages())
+    of_packages = (name for names in usable for name in names if name[1:].isalpha())
+    return did_you_mean(command, chain(built_in, of_packages))

@@ -29,6 +29,7 @@ def test_a_loss_gives_a_warning(source, marked, hint):
         "x^2% squared\n+ y",
         "a + 1%\n+ b",
         "x + y % a remark",
+        "x = 1\n% + 2\n+ y",
         r"50\% \times 80",
         "a &= b",
         r"x &\to y",
@@ -56,6 +57,10 @@ def test_a_percent_sign_that_hides_a_closer_is_named():
 @pytest.mark.parametrize("name", [r"\enclosedby", r"\setbox", r"\zq"])
 def test_no_guess_for_a_name_that_is_far_from_all(name):
     assert "did you mean" not in error_of(name).hint
+
+
+def test_a_guess_may_be_a_packages_command():
+    assert error_of(r"\pvd").hint == r"did you mean \pdv?"
 
 
 def test_every_display_is_numbered_on_request():

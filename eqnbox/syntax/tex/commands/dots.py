@@ -8,8 +8,10 @@ from ....errors import Span
 from ....lengths import THIN_MU
 from ....tree import BIN, INNER, REL, Length, Node, Row, Space, Symbol
 from ..declare import command, handler
+from ..fonts import TextFont
 from ..parser import HANDLERS, Parser
 from ..symbols import LARGE_OPERATORS, SYMBOLS
+from ..text import TEXT_HANDLERS
 from ..tokens import END, Token
 
 _CLOSING: Final = {
@@ -67,6 +69,19 @@ def by_context(parser: Parser, items: list[Node], token: Token) -> None:
     if following in _CLOSING or following in (";", ".") or (following, name) == (",", "\\dotso"):
         items.append(Space(at, Length(THIN_MU, "mu")))
 
+
+@handler("textellipsis", text=True)
+def in_text(parser: Parser, items: list[Node], token: Token) -> None:
+    """Three stops and a thin space after each. The font's own ellipsis is far narrower."""
+    at = token[1]
+    font = parser.text_font or TextFont()
+    stops: list[Node] = []
+    for _ in range(3):
+        stops += font.words(at, "."), Space(at, Length(THIN_MU, "mu"))
+    items.append(Row(at, tuple(stops)))
+
+
+TEXT_HANDLERS.update(dict.fromkeys(("\\dots", "\\ldots"), in_text))
 
 _TYPED: Final = {"…": "\\ldots", "⋯": "\\cdots", "⋱": "\\ddots", "⋰": "\\iddots"}
 HANDLERS.update({char: HANDLERS[name] for char, name in _TYPED.items()})

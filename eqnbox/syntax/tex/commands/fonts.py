@@ -70,6 +70,8 @@ _TEXT_FONTS: Final[list[tuple[str, str, _Change]]] = [
     ("textup", "upshape", lambda font: replace(font, italic=False, small_caps=False)),
     ("textsc", "scshape", lambda font: replace(font, small_caps=True)),
     ("emph", "em", lambda font: replace(font, italic=not font.italic)),
+    ("", "frenchspacing", lambda font: replace(font, french_spacing=True)),
+    ("", "nonfrenchspacing", lambda font: replace(font, french_spacing=False)),
     ("", "bf", lambda font: TextFont(bold=True)),
     ("", "it sl", lambda font: TextFont(italic=True)),
     ("", "sf", lambda font: TextFont("sans")),
@@ -114,7 +116,7 @@ def font_switch(parser: Parser, items: list[Node], token: Token) -> None:
         parser.text_font = _TEXT_SWITCHES[name[1:]](parser.text_font)
     elif name in _OLD_SWITCHES and not parser.text_font:
         parser.font = math_font(_OLD_SWITCHES[name], parser.font.bold)
-    elif name != "\\normalfont":
+    elif name not in ("\\normalfont", "\\frenchspacing", "\\nonfrenchspacing"):
         wanted = "math" if parser.text_font else "\\text{...}"
         raise Problem(f"{name} works only in {wanted}", token[1])
 

@@ -68,7 +68,7 @@ def not_in_scripts(parser: Parser, items: list[Node], token: Token) -> None:
 
 @command(
     "relax space protect allowbreak nobreak noindent unskip ignorespaces leavevmode "
-    "qedhere DOTSB DOTSI DOTSX / - @ *",
+    "break goodbreak qedhere DOTSB DOTSI DOTSX / - @ *",
     text=True,
 )
 def no_effect(at: Span) -> list[Node]:
@@ -83,7 +83,9 @@ def penalty(parser: Parser, items: list[Node], token: Token) -> None:
         parser.tokens.pop()
 
 
-@command("displaybreak allowdisplaybreaks linebreak nolinebreak pagebreak", Arg.OPTIONAL_WORD)
+@command(
+    "displaybreak allowdisplaybreaks linebreak nolinebreak pagebreak nopagebreak", Arg.OPTIONAL_WORD
+)
 def page_break(at: Span, urgency: str) -> list[Node]:
     return []
 

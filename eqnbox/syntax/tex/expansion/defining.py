@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ....errors import Problem
 from ..tokens import END, Builtin, Token, is_command, spelled, split, texts_of, unbraced
 from .control import let
@@ -108,6 +110,23 @@ def new_command(stream: Stream, token: Token) -> None:
         )
 
 
+@assignment("newcommandtwoopt renewcommandtwoopt")
+def new_command_with_two_defaults(stream: Stream, token: Token) -> None:
+    """twoopt: `[count][first][second]`."""
+    stream.accept("*")
+    name, parameters = command_name(stream, token), Parameters(stream, token)
+    second, body = stream.raw_optional(token), stream.raw_argument(token)
+
+    def make() -> Macro:
+        signature: list[str] = []
+        for default in parameters.default, second:
+            signature += "O", "{", *texts_of(unbraced(default or [])), "}"
+        signature += "m" * (parameters.count - 2)
+        return Macro(template(body, parameters.count), signature=tuple(signature), robust=True)
+
+    define(stream, token, name, make)
+
+
 @assignment("newcommandx renewcommandx")
 def new_command_with_defaults(stream: Stream, token: Token) -> None:
     """xargs: `[3][1=a,3=b]` makes the first and the third argument optional."""
@@ -171,9 +190,11 @@ def declare_text_font(stream: Stream, token: Token) -> None:
     define(stream, token, name, lambda: Macro((Builtin("\\text"), "{", *switches, 0, "}"), ((),)))
 
 
-@assignment("newunicodechar")
+@assignment("newunicodechar DeclareUnicodeCharacter")
 def new_character(stream: Stream, token: Token) -> None:
     char, body = spelled(stream.raw_argument(token)).strip(), stream.raw_argument(token)
+    if re.fullmatch("[0-9A-F]{2,5}", char):
+        char = chr(int(char, 16))
     if len(char) == 1 and not char.isascii() and char not in texts_of(body):
         define(stream, token, char, lambda: Macro(template(body, 0)))
 

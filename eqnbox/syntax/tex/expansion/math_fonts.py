@@ -21,27 +21,40 @@ _ENCODINGS: Final = {
     + _ASCII[65:91] + "♭♮♯⌣⌢ℓ" + _ASCII[97:123] + "ıȷ℘  ",
     "OMS": "−⋅×∗÷⋄±∓⊕⊖⊗⊘⊙◯∘∙≍≡⊆⊇≤≥⪯⪰∼≈⊂⊃≪≫≺≻←→↑↓↔↗↘≃⇐⇒⇑⇓⇔↖↙∝′∞∈∋△▽  ∀∃¬∅ℜℑ⊤⊥ℵ"
     "𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕∖≀√⨿∇∫⊔⊓⊑⊒§†‡¶♣♢♡♠",
+    "msa": "⊡⊞⊠□■·◊⧫↻↺⇌⇋⊟⊩⊪⊨↠↞⇇⇉⇈⇊↾⇂↿⇃↣↢⇆⇄↰↱⇝↭↫↬≗≿≳⪆⊸∴∵≑≜≾≲⪅⪕⪖⋞⋟≼≦⩽≶‵‐≓≒≽≧⩾≷"
+    "⊏⊐⊳⊲⊵⊴★≬▼▶◀  ▵▲▽≖⋚⋛⪋⪌¥⇛⇚✓⊻⊼⩞∠∡∢∝⌣⌢⋐⋑⋓⋒⋏⋎⋋⋌⫅⫆≏≎⋘⋙⌜⌝® ⋔∔∽⋍⌞⌟✠∁⊺⊚⊛⊝",
+    "msb": " " * 63 + "⌀∄𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ     Ⅎ⅁    ℧ð≂ℶℷℸ⋖⋗⋉⋊  ∖∼≈≊⪸⪷↶↷ϝϰ𝕜ℏℏ϶",
     "OT2": " " * 65 + "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ" + " " * 6 + "абцдефгхијклмнопчрстувщшыз",
 }  # fmt: skip
 _FAMILIES: Final = ("operators", "letters", "symbols")
-_STANDARD: Final = dict(zip(_FAMILIES, _ENCODINGS, strict=False))
-_BY_FAMILY: Final = {"wncy": "OT2", "wncyr": "OT2", "eur": "upright OML", "zeur": "upright OML"}
+_STANDARD: Final = dict(zip((*_FAMILIES, "AMSa", "AMSb"), _ENCODINGS, strict=False))
+_BY_FAMILY: Final = {
+    **dict.fromkeys(("wncy", "wncyr"), "OT2"),
+    **dict.fromkeys(("eur", "zeur"), "upright OML"),
+    **{family: family for family in ("msa", "msb")},
+}
 _CLASSES: Final = ("ord", "op", "bin", "rel", "open", "close", "punct", "ord")
 _ACTIVE: Final = 0x8000
 
 # The alphabet nearest to a font family, by a part of its name.
 _ALPHABETS: Final = {
     "\\mathscr": ("rsfs", "pzc", "calligra", "dutchcal", "BOONDOX-cal", "boondoxcal"),
-    "\\mathcal": ("cmsy", "lmsy", "eus", "cmbsy", "ztmcm", "zplm"),
-    "\\mathbb": ("bb", "dsrom", "dsss", "msb", "-ds"),
+    "\\mathcal": ("cmsy", "lmsy", "eus", "cmbsy", "ztmcm", "zplm", "symbols"),
+    "\\mathbb": ("bb", "dsrom", "dsss", "msb", "-ds", "AMSb"),
     "\\mathfrak": ("euf", "frak", "goth"),
     "\\mathtt": ("tt", "pcr"),
     "\\mathsf": ("ss", "phv", "sfdefault", "cmbr"),
+    "\\mathnormal": ("letters",),
 }
 
 
+def _font_key(name: str) -> str:
+    """Where a symbol font's encoding, family, series and shape are kept."""
+    return "symbol font " + name
+
+
 def _sign(stream: Stream, owner: Token, font: str, place: int) -> Body:
-    declared = stream.macros.get("symbol font " + font)
+    declared = stream.macros.get(_font_key(font))
     encoding = str(declared.body[0]) if declared else _STANDARD.get(font, "")
     char = _ENCODINGS.get(encoding.removeprefix("upright "), "")[max(0, place) : place + 1].strip()
     if not char:
@@ -101,10 +114,10 @@ def set_math_code(stream: Stream, token: Token) -> None:
 
 @assignment("DeclareSymbolFont")
 def declare_symbol_font(stream: Stream, token: Token) -> None:
-    name, encoding, family, *_ = (stream.word(token) for _ in range(5))
-    encoding = _BY_FAMILY.get(family, encoding)
+    name, encoding, family, *style = (stream.word(token) for _ in range(5))
+    font = _BY_FAMILY.get(family, encoding), family, *style
     if name not in _STANDARD:
-        stream.define("symbol font " + name, Macro((encoding,)), everywhere=True)
+        stream.define(_font_key(name), Macro(font), everywhere=True)
 
 
 @assignment("DeclareMathSymbol")
@@ -138,7 +151,7 @@ def declare_from_font(stream: Stream, token: Token) -> None:
 
 @expandable("@setfontsize")
 def set_font_size(stream: Stream, token: Token) -> None:
-    """A class gives `\\small` and its kin their sizes. Here they stay relative to `size`."""
+    """`\\small` and its kin stay relative to `size`."""
     name = command_name(stream, token)
     sizes = [stream.raw_argument(token) for _ in range(2)]
     by_size = Builtin("\\fontsize"), "{", 0, "}", "{", 1, "}", Builtin("\\selectfont")
@@ -149,6 +162,21 @@ def set_font_size(stream: Stream, token: Token) -> None:
 def declare_alphabet(stream: Stream, token: Token) -> None:
     name = command_name(stream, token)
     _, family, series, shape = (stream.word(token) for _ in range(4))
+    _define_alphabet(stream, token, name, family, series, shape)
+
+
+@assignment("DeclareSymbolFontAlphabet")
+def declare_alphabet_of_font(stream: Stream, token: Token) -> None:
+    name, font = command_name(stream, token), stream.word(token)
+    declared = stream.macros.get(_font_key(font))
+    family, series, shape = map(str, declared.body[1:]) if declared else (font, "m", "n")
+    _define_alphabet(stream, token, name, family, series, shape)
+
+
+def _define_alphabet(
+    stream: Stream, token: Token, name: str, family: str, series: str, shape: str
+) -> None:
+    """A known alphabet stays the one that it is."""
     if stream.knows(name):
         return
     bold, italic = series.startswith(("b", "\\bf")), shape.startswith(("it", "sl", "\\it", "\\sl"))

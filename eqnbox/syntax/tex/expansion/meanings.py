@@ -27,6 +27,13 @@ _NOT_IN_LATEX: Final = frozenset(
     reals red sdot sech sect sen set sgn sh spades sub sube supe tg uArr uarr unicode utilde
     """.split()
 )
+# What a file asks for to learn whether it runs under LaTeX 2e.
+_IN_LATEX_ALONE: Final = frozenset(
+    """
+    AtBeginDocument DeclareOption NeedsTeXFormat ProvidesFile ProvidesPackage RequirePackage
+    documentclass fmtname
+    """.split()
+)
 _SAME: Final[dict[str, Macro | str]] = {
     "\\empty": EMPTY,
     "\\@empty": EMPTY,
@@ -66,6 +73,7 @@ def _in_latex(stream: Stream, command: str) -> bool:
     from_package = ":" in command
     return (
         from_package
+        or command[1:] in _IN_LATEX_ALONE
         or command in EXPANDABLE
         or command in ASSIGNMENTS
         or register_key(stream, command) is not None

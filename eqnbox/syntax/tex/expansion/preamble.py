@@ -8,13 +8,14 @@ from typing import Final
 
 from .... import limits
 from ....errors import LimitExceeded, Problem, Span, slips
-from ..tokens import END, Builtin, Token, is_command, spelled, trimmed
+from ..tokens import END, SPACE, Builtin, Token, is_command, spelled, trimmed
 from .conditionals import branch_end, doubt, looks_like_conditional, open_conditional
 from .files import Files
 from .macro import Macro
 from .meanings import is_defined
 from .predicates import run_all
 from .primitives import run_primitive
+from .quantities import register_key
 from .stream import Stream, unclosed
 from .table import ASSIGNMENTS, Malformed, close_scope, open_scope
 
@@ -26,6 +27,12 @@ _LIKE_A_DEFINER: Final = re.compile(
 )
 _LIKE_A_TEST: Final = re.compile(r"\\@?[iI]f..")
 _EXPL3_NAME: Final = re.compile(r"\\[a-z]*_[\w@]*:|\\[lgc]_")
+_BLANK_LINE: Final = re.compile(r".*\n(?:[ \t]*%.*\n)*[ \t]*\n")
+_LEFT_TO_CLASSES: Final = frozenset(
+    "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge cal mit".split()
+)
+_SWITCHES_FONT: Final = re.compile(r"\\(@x?set(font)?size|fontsize|@fontswitch)")
+_IN_A_NUMBER: Final = (SPACE, *"=+-.,0123456789")
 _OPENERS: Final = ("{", "\\begingroup", "\\bgroup")
 _CLOSERS: Final = ("}", "\\endgroup", "\\egroup")
 _MATH_ENVIRONMENTS: Final = re.compile(r"(equation|align|gather|displaymath|math)\*?")
@@ -82,8 +89,17 @@ class Preamble(Stream):
                 depth += (text == "{") - (text == "}")
         return Stream.until(self, closer, opener)
 
+    def raw_argument(self, owner: Token) -> list[Token]:
+        """A blank line is TeX's `\\par`. Where a body was forgotten, that is taken for it."""
+        text, span = self.peek()
+        if text in _CHECKED and _BLANK_LINE.match(self.files.text((self.end, span[0]))):
+            return []
+        return Stream.raw_argument(self, owner)
+
     def define(self, name: str, macro: Macro, *, everywhere: bool = False) -> None:
         """What depends on a test that cannot be made may add a command, but change none."""
+        if _restates_a_standard(name, macro):
+            return
         if self.conditions and not macro.provided and (test := doubt(self)):
             before = self.macros.get(name)
             replaces = is_command(name) and is_defined(self, name) if before is None else True
@@ -193,6 +209,8 @@ class Preamble(Stream):
         ):
             self.take()
         groups = self._skip_arguments()
+        if not groups:
+            self._skip_operand()
         if _LIKE_A_TEST.match(text) and not self.knows(text):
             run_all(self, token, groups)
 
@@ -228,6 +246,16 @@ class Preamble(Stream):
             del self.tokens[index:]
         return groups
 
+    def _skip_operand(self) -> None:
+        """In `\\leftmargin=2\\arraycolsep`, the length that eqnbox knows is read, and not set."""
+        while self.tokens[-1][0] in _IN_A_NUMBER:
+            self.tokens.pop()
+        text = self.tokens[-1][0]
+        if is_command(text) and register_key(self, text):
+            following = self.tokens[-2][0]
+            if following not in (*_IN_A_NUMBER, "{"):
+                self.take()
+
     def _closer_of(self, opener: str) -> int:
         """An opener that nothing closes is its own closer, so that it swallows nothing."""
         tokens, depth = self.tokens, 0
@@ -244,5 +272,12 @@ class Preamble(Stream):
         return top
 
 
+def _restates_a_standard(name: str, macro: Macro) -> bool:
+    """A class must define `\\small`, `\\cal` and their kin. Here sizes follow `size`."""
+    is_standard = name[1:] in _LEFT_TO_CLASSES
+    return is_standard and any(_SWITCHES_FONT.fullmatch(str(part)) for part in macro.body)
+
+
 def _one_slip_apart(typed: str, name: str) -> bool:
-    return abs(len(typed) - len(name)) <= 1 and slips(typed, name) == 1
+    """An x after the name is no slip: those commands are xargs'."""
+    return abs(len(typed) - len(name)) <= 1 and slips(typed, name) == 1 and typed != name + "x"

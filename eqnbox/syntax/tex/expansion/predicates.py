@@ -1,7 +1,8 @@
-"""Tests that take their two branches as arguments: LaTeX's own, ifthen's and etoolbox's."""
+"""Tests that take their two branches as arguments: LaTeX's, ifthen's, etoolbox's, xstring's."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Final
 
@@ -136,6 +137,35 @@ def _same_tokens(stream: Stream, owner: Token, arguments: Arguments) -> bool:
 @predicate("IfStrEq IfEq", 2)
 def _same_text(stream: Stream, owner: Token, arguments: Arguments) -> bool:
     return _text(stream, arguments[0]) == _text(stream, arguments[1])
+
+
+@predicate("IfSubStr IfBeginWith IfEndWith", 2)
+def _holds_text(stream: Stream, owner: Token, arguments: Arguments) -> bool:
+    """The texts are compared token by token, so `\\pi` holds no p."""
+    whole, part = (
+        "\0".join(("", *texts_of(stream.expanded(each, as_edef=True)), "")) for each in arguments
+    )
+    holds = {"\\IfBeginWith": whole.startswith, "\\IfEndWith": whole.endswith}
+    return part != "\0" and holds.get(owner[0], whole.__contains__)(part)
+
+
+@predicate("IfInteger", 1)
+def _is_integer(stream: Stream, owner: Token, arguments: Arguments) -> bool:
+    return bool(re.fullmatch(r"[-+]?[0-9]+", _text(stream, arguments[0]).strip()))
+
+
+@expandable("IfStrEqCase IfEqCase")
+def by_case(stream: Stream, token: Token) -> None:
+    """xstring: `{text}{{case}{code}…}[other code]`."""
+    given, cases = _text(stream, stream.raw_argument(token)), stream.raw_argument(token)
+    chosen = stream.raw_optional(token) or []
+    with stream.reading_only(cases):
+        while stream.peek()[0] != END:
+            case, code = stream.raw_argument(token), stream.raw_argument(token)
+            if _text(stream, case) == given:
+                chosen = code
+                break
+    stream.push(chosen, token[1])
 
 
 @predicate("ifnumcomp ifdimcomp", 3)

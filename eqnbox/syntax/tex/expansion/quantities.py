@@ -34,6 +34,7 @@ FIXED_LENGTHS: Final = {
     "fboxrule": Length(lengths.RULE_WIDTH, "pt"),
     "fboxsep": Length(lengths.FRAME_SEPARATION, "pt"),
     "jot": Length(lengths.JOT, "pt"),
+    "lineskip": Length(lengths.LINE_SKIP, "pt"),
     "nulldelimiterspace": Length(lengths.NULL_DELIMITER_SPACE, "pt"),
     "scriptspace": Length(lengths.SCRIPT_SPACE, "pt"),
     "thinmuskip": Length(lengths.THIN_MU, "mu"),
@@ -41,6 +42,7 @@ FIXED_LENGTHS: Final = {
     "thickmuskip": Length(lengths.THICK_MU, "mu"),
 }
 """The layout keeps these values, whatever an author sets."""
+_LINE: Final = Length(345, "pt")
 _LENGTHS: Final = {
     **FIXED_LENGTHS,
     "arraycolsep": Length(lengths.COLUMN_SEPARATION, "pt"),
@@ -52,9 +54,13 @@ _LENGTHS: Final = {
     "smallskipamount": Length(3, "pt"),
     "medskipamount": Length(6, "pt"),
     "bigskipamount": Length(12, "pt"),
-    "p@": Length(1, "pt"),
+    **dict.fromkeys(("p@", "unitlength"), Length(1, "pt")),
     # A formula has no page, so these are those of the article class.
-    **dict.fromkeys(("textwidth", "linewidth", "columnwidth", "displaywidth"), Length(345, "pt")),
+    **dict.fromkeys(("textwidth", "linewidth", "columnwidth", "displaywidth", "hsize"), _LINE),
+    "paperwidth": Length(614.295, "pt"),
+    "textheight": Length(550, "pt"),
+    "labelsep": Length(5, "pt"),
+    "parskip": Length(0, "pt"),
     **dict.fromkeys(("abovedisplayskip", "belowdisplayskip"), Length(10, "pt")),
     **dict.fromkeys(("abovedisplayshortskip", "belowdisplayshortskip"), Length(0, "pt")),
     **dict.fromkeys(("fill", "z@", "mathsurround", "dimen@"), Length(0, "pt")),
@@ -67,6 +73,7 @@ _COUNTS: Final = {
     **dict.fromkeys(("binoppenalty", "relpenalty", "interdisplaylinepenalty"), 0),
     **dict.fromkeys(("predisplaypenalty", "postdisplaypenalty", "hbadness", "tolerance"), 0),
 }
+CONSTANTS: Final = ("z@", "p@", "m@ne", "@ne", "tw@", "thr@@", "active", "@m", "@M")
 _DIGITS: Final = {10: "0123456789", 8: "01234567", 16: "0123456789ABCDEF"}
 _LONGEST_NUMBER: Final = 40
 _LARGEST_NUMBER: Final = 2**31 - 1

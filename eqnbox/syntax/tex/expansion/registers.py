@@ -10,6 +10,7 @@ from ....tree import ZERO, Length
 from ..tokens import Builtin, Token, is_command
 from .macro import Macro
 from .quantities import (
+    CONSTANTS,
     FIXED_LENGTHS,
     added,
     computed_integer,
@@ -105,6 +106,8 @@ def measure(stream: Stream, token: Token) -> None:
 def assign(stream: Stream, token: Token) -> None:
     """A register at the start of a statement is given a value, as in `\\arraycolsep=2pt`."""
     name = token[0][:]
+    if name[1:] in CONSTANTS:
+        raise Problem(f"{name} stands for a value, and cannot be set", token[1])
     stream.accept("=")
     if register_key(stream, name) == count_key(name):
         define(stream, token, count_key(name), lambda: stored_count(integer(stream, token)))

@@ -63,7 +63,8 @@ def command_name(stream: Stream, owner: Token) -> str:
     start = stream.peek()[1]
     texts = [text for text, _ in stream.raw_argument(owner) if text != SPACE]
     if len(texts) != 1 or not is_command(texts[0]):
-        kind = Problem if any(map(is_command, texts)) else Malformed
+        # LaTeX takes an active character, and a macro's parameter may stand for a command.
+        kind = Problem if any(is_command(text) or text in "~#" for text in texts) else Malformed
         hint = "a name is a backslash and letters, such as \\norm"
         raise kind(f"{owner[0]} needs a command to define", stream.since(start), hint)
     return texts[0][:]

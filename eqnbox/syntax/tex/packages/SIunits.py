@@ -37,7 +37,13 @@ def _table(rows: str) -> dict[str, str]:
 _BODIES = {name: rf"\ensuremath{{\mathrm{{{body}}}}}" for name, body in _table(_SYMBOLS).items()}
 _BODIES |= {name: rf"\ensuremath{{{body}}}" for name, body in _table(_POWERS).items()}
 
-PACKAGE = Package("SIunits", waiting=" ".join([*_BODIES, "unit"]))
+# Without the package, these names are more likely an author's own.
+_AMBIGUOUS = """
+unit are gal rad rem ton bel barn gray Gray bbar dday second minute hour power square squaren cubic
+fourth reciprocal rp
+"""
+
+PACKAGE = Package("SIunits", waiting=_AMBIGUOUS)
 PACKAGE.macros({name: body for name, body in _BODIES.items() if name != "square"}, text=True)
 
 

@@ -10,6 +10,7 @@ NAMES: tuple[str, ...] = (
     *("nicematrix", "blkarray", "empheq", "cases", "IEEEtrantools", "proof", "plain"),
     *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "alphabets"),
     *("units", "SIunits", "beamer", "glossaries", "derivative", "trfsigns", "chemmacros"),
-    *("amsthm", "drawing"),
+    *("amsthm", "numprint", "faktor", "lineno", "algpseudocode", "breqn", "ams_internals"),
+    "drawing",
 )
 """In the order in which they are asked for a command that nothing else knows."""

@@ -8,8 +8,8 @@ from ....errors import Span
 from ..expansion import Macro, Stream
 from ..package import Package
 from ..parser import Parser
-from ..tokens import Token, spelled, tokenize
-from ._rewriting import group_end, split, stripped
+from ..tokens import Token, spelled, split, texts_of, tokenize, trimmed
+from ._rewriting import group_end
 
 Texts = tuple[str, ...]
 """Tokens without their places."""
@@ -19,16 +19,12 @@ Key = tuple[str, Texts | None]
 _MOST_SHOWN, _LONGEST_SHOWN = 5, 120
 
 
-def texts_of(tokens: list[Token]) -> Texts:
-    return tuple(text for text, _ in tokens)
-
-
 @lru_cache(maxsize=64)
 def keys(texts: Texts) -> tuple[Key, ...]:
     found = []
-    for entry in filter(None, map(stripped, split([(text, (0, 0)) for text in texts], ","))):
+    for entry in filter(None, map(trimmed, split([(text, (0, 0)) for text in texts], ","))):
         key, *rest = split(entry, "=")
-        value = stripped(entry[len(key) + 1 :])
+        value = trimmed(entry[len(key) + 1 :])
         if value and value[0][0] == "{" and group_end(value, 0) == len(value) - 1:
             value = value[1:-1]
         found.append((spelled(key).strip(), texts_of(value) if rest else None))

@@ -9,7 +9,7 @@ from ....tree import Node, Row, Scripts, Switch
 from ..expansion import built_in
 from ..fonts import MathFont, math_font
 from ..parser import Parser
-from ..tokens import SPACE, Token
+from ..tokens import Token
 
 
 def written(latex: str, span: Span, *arguments: list[Token]) -> list[Token]:
@@ -57,24 +57,6 @@ def add_math(
         items.append(Row(span, tuple(inner)))
     else:
         items += inner
-
-
-def split(tokens: list[Token], separator: str) -> list[list[Token]]:
-    """At each separator that is not in braces."""
-    parts: list[list[Token]] = [[]]
-    depth = 0
-    for token in tokens:
-        depth += (token[0] == "{") - (token[0] == "}")
-        if depth == 0 and token[0] == separator:
-            parts.append([])
-        else:
-            parts[-1].append(token)
-    return parts
-
-
-def stripped(tokens: list[Token]) -> list[Token]:
-    solid = [index for index, (text, _) in enumerate(tokens) if text != SPACE]
-    return tokens[solid[0] : solid[-1] + 1] if solid else []
 
 
 def group_end(tokens: list[Token], start: int) -> int:

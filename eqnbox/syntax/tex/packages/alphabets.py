@@ -1,4 +1,4 @@
-"""Other packages' names for the alphabets that eqnbox has: euscript, bbm, fixmath and yfonts."""
+"""Other packages' names for the alphabets that eqnbox has: euscript, bbm, unicode-math, yfonts."""
 
 from __future__ import annotations
 
@@ -10,8 +10,14 @@ PACKAGE.macros(
     {
         "EuScript": r"\mathcal{#1}",
         "EuFrak": r"\mathfrak{#1}",
-        "mathbold": r"\boldsymbol{#1}",
-        "mathbfcal": r"\boldsymbol{\mathcal{#1}}",
+        "symnormal": r"\mathnormal{#1}",
+        **dict.fromkeys(("mathsfup", "symsfup"), r"\mathsf{#1}"),
+        **dict.fromkeys(("mathbold", "hm"), r"\boldsymbol{#1}"),
+        **{
+            f"{kind}bf{alphabet}": rf"\boldsymbol{{\math{alphabet}{{#1}}}}"
+            for kind in ("math", "sym")
+            for alphabet in ("cal", "scr", "frak", "sf", "sfit")
+        },
         **dict.fromkeys(("mathbbmss", "mathbbmtt"), r"\mathbb{#1}"),
     }
 )

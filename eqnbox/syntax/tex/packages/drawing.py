@@ -17,6 +17,7 @@ _DIAGRAMS = "of diagrams, eqnbox sets amscd's \\begin{CD} and arrays of \\xright
 _CHEMISTRY = "of chemistry, eqnbox sets mhchem's \\ce, such as \\ce{CH3-CH2-OH}"
 _PROOFS = "of proofs, eqnbox sets \\infer, \\inferrule and \\inference"
 _TABLES = "eqnbox sets \\begin{array} with | and \\cline"
+_SCALING = "eqnbox sets \\scalebox, \\mathlarger and \\mathsmaller"
 _BRACKETS = "eqnbox sets \\overbracket and \\underbracket"
 
 
@@ -46,6 +47,7 @@ _DRAWINGS = (
     _Drawing("youngtab", _TABLES, "yng young"),
     _Drawing("simplewick", _BRACKETS, "contraction acontraction bcontraction"),
     _Drawing("simpler-wick", _BRACKETS, "wick"),
+    _Drawing("scalerel", _SCALING, "scalerel stretchrel scaleto stretchto hstretch vstretch"),
     _Drawing("polynom", _TABLES, "polylongdiv polyhornerscheme"),
 )
 _BY_COMMAND = {"\\" + name: each for each in _DRAWINGS for name in each.commands.split()}

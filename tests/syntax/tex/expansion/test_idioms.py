@@ -53,6 +53,10 @@ CONDITIONALS = [
     (r"\iffalse\newif\ifa\if@twoside\fi\def\f{1}\else\def\f{2}\fi", r"\f", "2"),
 ]
 TESTS = [
+    (r"\def\f#1{\IfSubStr{#1}{p}YN}", r"\f{apb}\f{\pi}\f{}", "YNN"),
+    (r"\def\f#1{\IfBeginWith{#1}{a}YN\IfEndWith{#1}{bc}YN}", r"\f{abc}\f{ba}", "YYNN"),
+    (r"\def\f#1{\IfInteger{#1}YN}", r"\f{-12}\f{1x}", "YN"),
+    (r"\def\f#1{\IfEqCase{#1}{{a}{1} {b}{2}}[3]}", r"\f b\f a\f c", "213"),
     (r"\newcommand\f[1][]{\ifthenelse{\equal{#1}{}}{a}{b}}", r"\f\f[x]", "ab"),
     (r"\def\f#1{\ifthenelse{#1<3\or\(#1>5\AND\NOT\isodd{#1}\)}YN}", r"\f2\f4\f6\f7", "YNYN"),
     (r"\newboolean{b}\setboolean{b}{True}\def\f{\ifthenelse{\boolean{b}}12}", r"\f", "1"),
@@ -105,6 +109,7 @@ LOOPS = [
     (r"\def\f{\count@=0 \@whilenum\count@<2\do{y\advance\count@1 }}", r"\f", "yy"),
 ]
 DOCUMENT_COMMANDS = [
+    (r"\newcommandtwoopt\f[3][a][b]{#1#2#3}", r"\f x\f[1]y\f[1][2]z", "abx1by12z"),
     (r"\NewDocumentCommand\p{s o m}{\IfNoValueTF{#2}{#3}{#3_{#2}}}", r"\p[i]{x}\p*y", "x_iy"),
     (r"\NewDocumentCommand\p{s t'}{\IfBooleanT#1a\IfBooleanF{#2}b}", r"\p*'\p", "ab"),
     (r"\DeclareDocumentCommand\p{O{n} D(){#1} r<>}{#1#2#3}", r"\p<a>\p[[b]](c)<d>", "nna[b]cd"),
@@ -145,6 +150,29 @@ ENVIRONMENTS = [
     (r"\def\k{1}\newenvironment{e}{\def\k{2}}{}", r"\begin{e}\k\end{e}\k", "21"),
 ]
 FONTS = [
+    (r'\DeclareMathSymbol\Real{\mathalpha}{AMSb}{"52}', r"\Real", r"\mathbb R"),
+    (r'\DeclareMathSymbol\below{\mathrel}{AMSa}{"36}', r"a\below b", r"a\leqslant b"),
+    (
+        r"\DeclareSymbolFont{f}{U}{bbold}{m}{n}\DeclareSymbolFontAlphabet\bbold{f}",
+        r"\bbold k",
+        r"\mathbb k",
+    ),
+    (r"\DeclareUnicodeCharacter{2205}{\varnothing}", "∅", r"\varnothing"),
+    (r"\def\f{\mathop{\operator@font ab}\nolimits}", r"\f_1x", r"\operatorname{ab}_1x"),
+    (
+        r"\def\f{\qopname\relax m{ab}}\def\g{\qopname\relax o{c}}",
+        r"\f_1\g_2",
+        r"\operatorname*{ab}_1\operatorname{c}_2",
+    ),
+    (r"\def\f{\bBigg@{2.5}}", r"\f(x\mathclose\f)", r"\Bigg(x\Biggr)"),
+    (r"\def\f#1{\ext@arrow 0359\Rightarrowfill@{}{#1}}", r"\f{ab}", r"\xRightarrow{ab}"),
+    (
+        r"\def\m{\arrowfill@{\mapstochar\relbar}\relbar\rightarrow}\def\f{\ext@arrow 0395\m}",
+        r"\f{a}{b}",
+        r"\xmapsto[a]{b}",
+    ),
+    (r"\def\f#1{\text{\frenchspacing#1}}", r"\f{a. b}", r"\text{a.\ b}"),
+    (r"\def\f{\pushQED{\qed}\discretionary{a}{b}{c}\popQED}", r"\f", "c"),
     (r'\mathchardef\hy="2D', r"a\hy b", r"a\mathord{\operatorname{-}}b"),
     (r'\DeclareMathSymbol{\eps}{\mathord}{letters}{"22}', r"\eps", r"\varepsilon"),
     (r'\DeclareMathSymbol{\To}{\mathrel}{symbols}{"29}', r"a\To b", r"a\Rightarrow b"),

@@ -38,6 +38,13 @@ from helpers import error_of, marks
         r"\ProcessOptions",
         r"\ExplSyntaxOn \tl_new:N \l_a_tl \NewDocumentCommand\kk{}{3} \ExplSyntaxOff",
         r"\newcommand\unused[1]{#2} \def\kk{3}",
+        r"\ProvidesClass{c} \endinput \def\kk{3}",
+        r"\ProvidesPackage{p} \endinput \def\kk{ \usepackage{bm} \def\kk{3}",
+        r"\ProvidesPackage{p} \@ifundefined{DeclareOption}{\endinput}{} \def\kk{3}",
+        "\\newcommand{\\forgotten}\n\n% words\n\\newcommand{\\kk}{3}",
+        "\\newcommand\\short\n\\newcommand \\short\\kk{3}",
+        r"\renewcommand*{~}{\sim} \providecommandx\f[1][1=a]{} \def\kk{3}",
+        r"\AddToHook{begindocument}[mine]{\def\kk{3}} \AddToHook{shipout}{\def\kk{5}} \def\kk{4}",
     ],
 )
 def test_what_defines_is_run_and_the_rest_is_passed_over(preamble):
@@ -53,7 +60,7 @@ def test_what_defines_is_run_and_the_rest_is_passed_over(preamble):
         (r"\ifunknown\def\max{1}\else\def\max{2}\fi", r"depends on \ifunknown"),
         (r"\IfFileExists{local.tex}{\def\max{1}}{}", r"depends on \IfFileExists"),
         (r"\patchcmd{\max}{a}{b}{}{}", r"cannot run \patchcmd"),
-        (r"\renewcommandtwoopt\max[2][a][b]{}", r"cannot run \renewcommandtwoopt"),
+        (r"\renewkeycommand\max[a=1]{}", r"cannot run \renewkeycommand"),
         (r"\ExplSyntaxOn\def\max{\int_eval:n{1}}\ExplSyntaxOff", "expl3"),
         (r"\ExplSyntaxOn\cs_set:Npn \max {1}\ExplSyntaxOff", "expl3"),
     ],
@@ -95,9 +102,44 @@ def test_mathjax_forms():
     assert "'pair'" in error_of("x", macros={"pair": ["#1", "many"]}).message
 
 
+def test_a_key_that_no_formula_can_call_leaves_the_others_alone():
+    macros = {"L2": "x", "vec{x}": "y", "foo_1": "z", "": "", "1": "u", "→": "v", r"\R": "Q"}
+    assert marks(r"\vec{x}\1→\R", macros=macros) == marks(r"\vec{x}uvQ")
+    assert "'foo_1' cannot name a macro" in error_of(r"\foo_1", macros=macros).message
+
+
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        r"\def\small{\@setsize\small{10pt}\ixpt\@ixpt \abovedisplayskip 2pt}",
+        r"\DeclareRobustCommand*\cal{\@fontswitch\relax\mathcal}",
+        r"\topskip 5\p@ \parskip\z@ \skip\footins\z@ \setlength\arraycolsep{5\p@}",
+        r"\leftmargin=2\arraycolsep \textwidth 5in \itemsep\arraycolsep \relax",
+        r"\labelsep=5pt \arraycolsep=\labelsep",
+        r"\arraycolsep 1pt \sloppy \arraycolsep 5pt",
+        r"\DeclareSymbolFontAlphabet{\mathbb}{AMSb}",
+        r"\let\old\equation \let\endold\endequation"
+        r"\renewenvironment{equation}{\linenomath\old}{\endold\endlinenomath}",
+        r"\def\wrap#1{\csletcs{was#1}{#1}\csletcs{wasend#1}{end#1}\renewenvironment{#1}"
+        r"{\linenomath\csname was#1\endcsname}{\csname wasend#1\endcsname}} \wrap{equation}",
+    ],
+)
+def test_what_a_class_restates_keeps_its_meaning(preamble):
+    source = (
+        r"\begin{equation} {\cal AB}\mathbb R\text{\small c}"
+        r"\begin{array}{cc}a&b\end{array} \end{equation}"
+    )
+    assert marks(source, macros=preamble, numbering=True) == marks(source, numbering=True)
+
+
 @pytest.mark.parametrize(
     "options",
-    [{"packages": ["physics"]}, {"packages": "physics"}, {"macros": r"\usepackage{bm,physics}"}],
+    [
+        {"packages": ["physics"]},
+        {"packages": "physics"},
+        {"packages": ["[tex]/physics", "graphics"]},
+        {"macros": r"\usepackage{bm,physics}"},
+    ],
 )
 def test_ways_to_load_a_package(options):
     loaded = marks(r"\div x", **options)

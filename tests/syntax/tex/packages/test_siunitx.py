@@ -168,7 +168,7 @@ def test_per_mode_can_follow_the_style():
 def test_only_ang_waits_to_be_loaded():
     assert marks(r"\SI{3}{\m}") == marks(rf"3\,{M}")
     assert marks(r"\ang{30}") == marks(r"\angle30")
-    assert "unknown command" in error_of(r"\meter", **LOADED).message
+    assert "unknown command" in error_of(r"\kg", **LOADED).message
 
 
 def test_a_preamble_sets_options_and_declares_names():

@@ -17,6 +17,18 @@ from helpers import error_of, marks
         (r"\xlongrightarrow[g]{abcdef}", r"\xrightarrow[g]{abcdef}"),
         (r"\vv{AB}\vv*{e}{1}", r"\overrightarrow{AB}\overrightarrow e_1"),
         (r"\undertilde{xy}\ring a", r"\utilde{xy}\mathring a"),
+        (r"\numprint[m]{1234.5e6}", r"1\,234{,}5\cdot10^6\,\mathrm m"),
+        (r"\require[autolanguage]{numprint}\np{1234.5}", "1{,}234.5"),
+        (r"\Call{Find}{x}\Call{Go}{}", r"\textsc{Find}(x)\textsc{Go}"),
+        (r"\begin{dmath}[number=7] a\hiderel=b \end{dmath}", r"a=b\tag7"),
+        (r"\mathbfscr A\symbfsf b", r"\boldsymbol{\mathscr A}\boldsymbol{\mathsf b}"),
+        (r"3\kilo\joule\per\mole", r"3\mathrm k\mathrm J\mathrm/\mathrm{mol}"),
+        (
+            r"x^{\faktor AB}",
+            r"x^{\raise.34em\hbox{$\scriptstyle A$}\mkern-5mu\diagup\mkern-4mu"
+            r"\lower.34em\hbox{$\scriptstyle B$}}",
+        ),
+        (r"\text{a\dots b}", r"\text{a.\,.\,.\,b}"),
         (r"\ointclockwise_C", "∲_C"),
         (r"a\sslash b\Longmapsto c", "a⫽b⟾c"),
         (r"M_\astrosun", "M_☉"),

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from .....errors import Span
-from ...tokens import Token
-from .._rewriting import stripped, written
+from ...tokens import Token, trimmed
+from .._rewriting import written
 from .pieces import GROUP, Pieces
 
 _DECIMAL = r"[0-9]+(?:[.,][0-9]+)?|\.[0-9]+"
@@ -28,7 +28,7 @@ _SMALL_FRACTION = r"\mathchoice{\tfrac{#1}{#2}}" + r"{\frac{#1}{#2}}" * 3
 
 
 def quantity(tokens: list[Token], span: Span) -> list[Token]:
-    pieces = Pieces(stripped(tokens), span)
+    pieces = Pieces(trimmed(tokens), span)
     marks = pieces.marks
     result: list[Token] = []
     index = 0

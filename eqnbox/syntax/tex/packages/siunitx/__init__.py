@@ -8,9 +8,9 @@ from .....errors import Problem
 from .....tree import Node
 from ...expansion import Stream
 from ...parser import Parser
-from ...tokens import Token, is_command, spelled
-from .._keys import Texts, keys, set_keys, texts_of
-from .._rewriting import add_math, split, stripped
+from ...tokens import Token, is_command, spelled, split, texts_of, trimmed
+from .._keys import Texts, keys, set_keys
+from .._rewriting import add_math
 from ..units import PACKAGE as UNITS
 from .angles import angle
 from .free import free_units
@@ -46,7 +46,7 @@ PACKAGE.when_loaded = free_units
 def typeset(parser: Parser, items: list[Node], token: Token) -> None:
     count, has_unit, write = _FORMS[token[0]]
     given = parser.raw_optional(token) or []
-    if token[0] == "\\unit" and not spelled(given).lstrip()[:1].isalpha() and stripped(given):
+    if token[0] == "\\unit" and not spelled(given).lstrip()[:1].isalpha() and trimmed(given):
         # No key starts so. It is the value of the units package's \unit[3]{m}.
         UNITS.push(parser, r"\unit[{#1}]{#2}", token[1], given, parser.raw_argument(token))
         return
@@ -78,7 +78,7 @@ def set_up(stream: Stream, token: Token) -> None:
 
 
 def _command(stream: Stream, owner: Token) -> str:
-    tokens = stripped(stream.raw_argument(owner))
+    tokens = trimmed(stream.raw_argument(owner))
     if len(tokens) != 1 or not is_command(tokens[0][0]):
         hint = "such as \\DeclareSIUnit\\parsec{pc}"
         raise Problem(f"{owner[0]} needs the command to declare", stream.since(owner[1]), hint)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from fractions import Fraction
 
 from .....errors import Problem
-from ...tokens import Token
-from .._rewriting import extent, split, stripped
+from ...tokens import Token, split, trimmed
+from .._rewriting import extent
 from .figures import digits_of, figure
 from .numbers import Number, parsed, processed, spelling
 from .setup import Setup
@@ -18,7 +18,7 @@ _PLACES = 15
 
 
 def angle(setup: Setup, tokens: list[Token]) -> list[Token]:
-    entries = [stripped(entry) for entry in split(tokens, ";")]
+    entries = [trimmed(entry) for entry in split(tokens, ";")]
     if len(entries) > len(_PARTS):
         hint = "give degrees;minutes;seconds, such as 1;2;3"
         raise Problem("an angle has three parts at most", extent(tokens, setup.span), hint)

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...tokens import Token
-from .._rewriting import split, stripped
+from ...tokens import Token, split, trimmed
 from .numbers import Number
 from .setup import Setup
 
@@ -119,7 +118,7 @@ def _separate_uncertainties(setup: Setup, number: Number) -> list[list[Token]]:
     for index, error in enumerate(number.uncertainties):
         term = setup.sign(setup.plain("±")) + digits_of(setup, Number(error, number.places))
         if len(number.uncertainties) > 1 and index < len(names) and names[index]:
-            name = setup.latex(r"\mathrm{#1}", stripped(names[index]))
+            name = setup.latex(r"\mathrm{#1}", trimmed(names[index]))
             term += setup.latex(form, setup.tokens("uncertainty-descriptor-separator"), name)
         terms.append(term)
     return terms

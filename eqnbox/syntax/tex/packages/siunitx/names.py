@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...expansion import Macro, Stream
-from .._keys import Texts, kept, texts_of
+from ...tokens import texts_of
+from .._keys import Texts, kept
 from .._rewriting import written
 
 _PREFIXES = r"""

@@ -6,7 +6,8 @@ import re
 from functools import lru_cache
 
 from .....errors import did_you_mean
-from .._keys import Key, Texts, keys, texts_of
+from ...tokens import texts_of
+from .._keys import Key, Texts, keys
 from .._rewriting import written
 
 _ON = """

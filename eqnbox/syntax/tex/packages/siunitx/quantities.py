@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ...tokens import Token, spelled
-from .._rewriting import split, stripped
+from ...tokens import Token, spelled, split, trimmed
 from .complexes import complex_figure
 from .figures import Figure, figure, power
 from .numbers import Number, Spelling, parsed, processed, spelling
@@ -14,7 +13,7 @@ from .units import Unit
 
 def quantity(setup: Setup, tokens: list[Token], unit: Unit) -> list[Token]:
     """As in version 2, the number may be a product, a quotient or complex."""
-    if not stripped(tokens):
+    if not trimmed(tokens):
         return unit_latex(setup, unit)
     if setup.on("parse-numbers"):
         given = spelling(setup, tokens)
