@@ -8,12 +8,12 @@ from eqnbox import typeset
 from eqnbox.testing import assert_golden, differing_pixels
 from programs import program
 
-LONG = "+".join(rf"a_{{{n}}} \sin \omega^{n % 10}" for n in range(30))
+LONG = "+".join(rf"a_{{{n}}} \sin \omega^{n % 10}" for n in range(10))
 
 
 def differ(first, second, dpi):
     """Whether two pictures of one size differ, so that size alone cannot tell them apart."""
-    frame = r"\rule[-1em]{0pt}{3em}\mathrlap{%s}\hspace{170em}"
+    frame = r"\rule[-1em]{0pt}{3em}\mathrlap{%s}\hspace{58em}"
     images = [typeset(frame % source).image(dpi=dpi) for source in (first, second)]
     assert images[0].size == images[1].size
     return differing_pixels(*images) > 0

@@ -26,9 +26,12 @@ def process(*arguments, **how):
 def on_terminal(*arguments):
     """The running program, and a function that reads its screen up to some text or the end."""
     screen, terminal = os.openpty()
+    # A job in the background ignores Ctrl-C, which its children would inherit.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     child = subprocess.Popen(
         [*EQNBOX, *arguments], stdout=terminal, stderr=terminal, start_new_session=True
     )
+    signal.signal(signal.SIGINT, before)
     os.close(terminal)
 
     def read(until=None):
