@@ -176,9 +176,8 @@ def count_cells(parser: Parser, count: int, span: Span, *, keep: bool = True) ->
 
 
 def in_style(row: TableRow, level: Level) -> TableRow:
-    return row._replace(
-        cells=tuple(prefixed(cell, Switch(cell.body.span, level)) for cell in row.cells)
-    )
+    cells = tuple([prefixed(cell, Switch(cell.body.span, level)) for cell in row.cells])
+    return TableRow(cells, row.lines_above, row.space_below, row.skip_below)
 
 
 def prefixed(cell: Cell, *nodes: Node) -> Cell:
@@ -186,9 +185,8 @@ def prefixed(cell: Cell, *nodes: Node) -> Cell:
     body = cell.body
     if cell.width or type(body) is Delimiter:
         return cell
-    return cell._replace(
-        body=Row(body.span, (*nodes, *(body.items if type(body) is Row else [body])))
-    )
+    row = Row(body.span, (*nodes, *(body.items if type(body) is Row else [body])))
+    return Cell(row, *cell[1:])
 
 
 _START_A_CELL = ("\\multicolumn", "\\multirow", "\\ldelim", "\\rdelim")

@@ -55,6 +55,7 @@ class Loader(Preamble):
         self.run(self.files.tokens(file))
         self.in_expl3 = False
         self.conditions.clear()
+        self.scopes.clear()
         deferred, self._deferred = self._deferred, []
         self.run(deferred)
 
@@ -102,6 +103,8 @@ class Loader(Preamble):
         self.in_expl3 = False
 
     def _use_package(self, token: Token) -> None:
+        """LaTeX loads none within a group, so one that seems open has ended unseen."""
+        self.scopes.clear()
         options = self._list(self.raw_optional(token))
         names = self._list(self.raw_argument(token))
         new = [name for name in names if f"package {name}" not in self.macros]

@@ -7,11 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ....errors import Problem, Span
+from ....lengths import COLUMN_SEPARATION, TAG_SEPARATION
 from ....tree import (
     CLOSE,
     DISPLAY,
     ORD,
     TEXT,
+    ZERO,
     Align,
     Cell,
     Length,
@@ -40,9 +42,9 @@ from ..parser import Parser, empty
 from ..text import text_argument
 from ..tokens import END, Token, spelled
 
-_TAG_SEPARATION = Length(2, "em")
+_TAG_SEPARATION = Length(TAG_SEPARATION, "em")
 _MULTLINE_INDENT = Length(3, "em")
-_NO_SPACE = Length(0, "pt")
+_TWO_COLUMN_GAPS = Length(2 * COLUMN_SEPARATION, "pt")
 
 # The space between pairs of columns. On a page, `align` would spread them over its width.
 _PAIR_SEPARATION = {
@@ -50,8 +52,8 @@ _PAIR_SEPARATION = {
     "flalign": Length(2, "em"),
     "aligned": Length(10, "pt"),
     "split": Length(10, "pt"),
-    "alignat": _NO_SPACE,
-    "alignedat": _NO_SPACE,
+    "alignat": ZERO,
+    "alignedat": ZERO,
 }
 _REFERENCE_WORDS = {
     "\\cref": ("eq.\u00a0", "eqs.\u00a0"),
@@ -146,7 +148,7 @@ def _aligned(grid: Grid, span: Span, separation: Length) -> Table:
         )
         rows.append(in_style(row._replace(cells=tuple(cells)), DISPLAY))
     columns: list[Align] = ["left" if n % 2 else "right" for n in range(count)]
-    gaps = [separation if n % 2 else _NO_SPACE for n in range(count - 1)]
+    gaps = [separation if n % 2 else ZERO for n in range(count - 1)]
     return _display_table(grid, span, rows, columns, gaps)
 
 
@@ -185,7 +187,7 @@ def _three_columns(grid: Grid, span: Span) -> Table:
     count = max(1, grid.columns)
     columns: list[Align] = ["right", "center", "left"]
     rows = [in_style(row, DISPLAY) for row in grid.rows]
-    return _display_table(grid, span, rows, columns[:count], [Length(10, "pt")] * (count - 1))
+    return _display_table(grid, span, rows, columns[:count], [_TWO_COLUMN_GAPS] * (count - 1))
 
 
 @environment(
@@ -243,7 +245,7 @@ def plain_display(parser: Parser, items: list[Node], token: Token) -> None:
     grid = braced_grid(parser, token, items)
     span = parser.since(token[1])
     aligned = token[0] == "\\eqalign"
-    items.append(_aligned(grid, span, _NO_SPACE) if aligned else _gathered(grid, span, "center"))
+    items.append(_aligned(grid, span, ZERO) if aligned else _gathered(grid, span, "center"))
 
 
 @handler("tag")

@@ -7,16 +7,11 @@ from ....lengths import MEDIUM_MU, THICK_MU, THIN_MU
 from ....tree import Choice, Length, Node, Row, Space
 from ..cells import FILL
 from ..declare import Arg, command, handler
-from ..dimensions import bare_length
+from ..dimensions import bare_length, length_named
 from ..parser import HANDLERS, Parser
 from ..tokens import CONTROL_SPACE, Token
 
 _WORD_SPACE = Length(1 / 3, "em")
-_SKIPS = {
-    "\\smallskip": Length(3, "pt"),
-    "\\medskip": Length(6, "pt"),
-    "\\bigskip": Length(12, "pt"),
-}
 _SPACES = {
     **dict.fromkeys((",", "thinspace"), Length(THIN_MU, "mu")),
     **dict.fromkeys((":", ">", "medspace"), Length(MEDIUM_MU, "mu")),
@@ -95,4 +90,6 @@ def space_below_the_line(parser: Parser, items: list[Node], token: Token) -> Non
     """It shows only if another row follows."""
     if token[0] == "\\vspace":
         parser.accept("*")
-    parser.skips.append(_SKIPS.get(token[0]) or bare_length(parser, token))
+    is_named = token[0] not in ("\\vspace", "\\vskip")
+    skip = length_named(parser, token[0] + "amount") if is_named else bare_length(parser, token)
+    parser.skips.append(skip)

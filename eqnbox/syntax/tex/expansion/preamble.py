@@ -33,8 +33,9 @@ _LEFT_TO_CLASSES: Final = frozenset(
 )
 _SWITCHES_FONT: Final = re.compile(r"\\(@x?set(font)?size|fontsize|@fontswitch)")
 _IN_A_NUMBER: Final = (SPACE, *"=+-.,0123456789")
-_OPENERS: Final = ("{", "\\begingroup", "\\bgroup")
-_CLOSERS: Final = ("}", "\\endgroup", "\\egroup")
+_BRACES: Final = frozenset({"}", "\\egroup"})
+_OPENERS: Final = {"{": _BRACES, "\\bgroup": _BRACES, "\\begingroup": frozenset({"\\endgroup"})}
+_CLOSERS: Final = _BRACES | {"\\endgroup"}
 _MATH_ENVIRONMENTS: Final = re.compile(r"(equation|align|gather|displaymath|math)\*?")
 _STATEMENTS_AT_THE_LIMIT: Final = 10
 """How many times the limits on expansion a whole preamble may use."""
@@ -50,6 +51,8 @@ class Preamble(Stream):
         self._faithful = True
         """Whether the present statement has met only what eqnbox understands."""
         self._spent = 0
+        self._closers: dict[int, frozenset[str]] = {}
+        """What ends the group that is open at each depth."""
 
     def run_setting(self, token: Token) -> bool:
         """Run a command that loads files, or sets something up for the reader or a package."""
@@ -155,8 +158,11 @@ class Preamble(Stream):
             self.calls.clear()
         elif text in _OPENERS:
             open_scope(self, token)
+            self._closers[len(self.scopes)] = _OPENERS[text]
         elif text in _CLOSERS:
-            close_scope(self, token)
+            # The partner of a closer of the wrong kind was passed over with some other command.
+            if text in self._closers.get(len(self.scopes), _CLOSERS):
+                close_scope(self, token)
         elif text == "\\begin":
             self._environment(token)
         elif is_command(text) and (macro or not self._understood(token)):
