@@ -87,6 +87,14 @@ class Parameters:
         default = None if self.default is None else texts_of(unbraced(self.default))
         return Macro(template(body, self.count), ((),) * self.count, default=default)
 
+    def macro_with_defaults(self, body: list[Token], defaults: dict[str, list[Token]]) -> Macro:
+        """An argument is optional if there is a default under its digit."""
+        signature: list[str] = []
+        for digit in "123456789"[: self.count]:
+            default = texts_of(unbraced(defaults.get(digit, [])))
+            signature += ("O", "{", *default, "}") if digit in defaults else "m"
+        return Macro(template(body, self.count), signature=tuple(signature), robust=True)
+
 
 @assignment(
     "newcommand renewcommand providecommand DeclareRobustCommand "
@@ -116,15 +124,8 @@ def new_command_with_two_defaults(stream: Stream, token: Token) -> None:
     stream.accept("*")
     name, parameters = command_name(stream, token), Parameters(stream, token)
     second, body = stream.raw_optional(token), stream.raw_argument(token)
-
-    def make() -> Macro:
-        signature: list[str] = []
-        for default in parameters.default, second:
-            signature += "O", "{", *texts_of(unbraced(default or [])), "}"
-        signature += "m" * (parameters.count - 2)
-        return Macro(template(body, parameters.count), signature=tuple(signature), robust=True)
-
-    define(stream, token, name, make)
+    defaults = {"1": parameters.default or [], "2": second or []}
+    define(stream, token, name, lambda: parameters.macro_with_defaults(body, defaults))
 
 
 @assignment("newcommandx renewcommandx")
@@ -133,18 +134,9 @@ def new_command_with_defaults(stream: Stream, token: Token) -> None:
     stream.accept("*")
     name = command_name(stream, token)
     parameters, body = Parameters(stream, token), stream.raw_argument(token)
-
-    def make() -> Macro:
-        pairs = (split(item, "=") for item in split(parameters.default or [], ","))
-        defaults = {
-            spelled(pair[0]).strip(): texts_of(pair[1] if pair[1:] else []) for pair in pairs
-        }
-        signature: list[str] = []
-        for number in "123456789"[: parameters.count]:
-            signature += ("O", "{", *defaults[number], "}") if number in defaults else "m"
-        return Macro(template(body, parameters.count), signature=tuple(signature), robust=True)
-
-    define(stream, token, name, make)
+    pairs = (split(item, "=") for item in split(parameters.default or [], ","))
+    defaults = {spelled(pair[0]).strip(): pair[1] if pair[1:] else [] for pair in pairs}
+    define(stream, token, name, lambda: parameters.macro_with_defaults(body, defaults))
 
 
 @assignment("newenvironment renewenvironment")

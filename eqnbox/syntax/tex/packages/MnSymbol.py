@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....tree import BIN, REL
 from ..package import Package
-from .shared import large_operators, signs
+from ._shared import large_operators, signs
 
 PACKAGE = Package("MnSymbol")
 

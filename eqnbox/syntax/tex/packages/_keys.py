@@ -8,8 +8,7 @@ from ....errors import Span
 from ..expansion import Macro, Stream
 from ..package import Package
 from ..parser import Parser
-from ..tokens import Token, spelled, split, texts_of, tokenize, trimmed
-from ._rewriting import group_end
+from ..tokens import Token, spelled, split, texts_of, tokenize, trimmed, unbraced
 
 Texts = tuple[str, ...]
 """Tokens without their places."""
@@ -24,9 +23,7 @@ def keys(texts: Texts) -> tuple[Key, ...]:
     found = []
     for entry in filter(None, map(trimmed, split([(text, (0, 0)) for text in texts], ","))):
         key, *rest = split(entry, "=")
-        value = trimmed(entry[len(key) + 1 :])
-        if value and value[0][0] == "{" and group_end(value, 0) == len(value) - 1:
-            value = value[1:-1]
+        value = unbraced(trimmed(entry[len(key) + 1 :]))
         found.append((spelled(key).strip(), texts_of(value) if rest else None))
     return tuple(found)
 

@@ -11,7 +11,7 @@ from ..dimensions import length_of
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token, spelled, tokenize
-from .shared import content
+from ._shared import content
 
 PACKAGE = Package("bbox")
 

@@ -7,7 +7,7 @@ from ....tree import Node
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Builtin, Token, spelled, split, tokenize, trimmed
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("derivative", waiting="pdv fdv")
 

@@ -9,7 +9,7 @@ from ..package import Package
 from ..parser import Parser
 from ..symbols import delimiter
 from ..tokens import Token, spelled, split, trimmed
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("empheq")
 

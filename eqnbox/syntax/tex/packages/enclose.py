@@ -26,8 +26,8 @@ from ....tree import (
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token, spelled
+from ._shared import content, keys
 from .bbox import css_color, css_length
-from .shared import content, keys
 
 PACKAGE = Package("enclose")
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..package import Package
-from .shared import large_operators
+from ._shared import large_operators
 
 PACKAGE = Package("esint")
 

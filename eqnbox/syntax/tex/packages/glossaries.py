@@ -7,7 +7,7 @@ from ..expansion import Macro, Stream
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token, spelled, texts_of
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("glossaries")
 

@@ -10,7 +10,7 @@ from ..declare import Arg
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token, spelled
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("graphicx")
 

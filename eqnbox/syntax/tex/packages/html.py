@@ -6,7 +6,7 @@ from ....tree import Node
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token
-from .shared import content
+from ._shared import content
 
 PACKAGE = Package("html")
 

@@ -10,7 +10,7 @@ from ..declare import Arg
 from ..package import Package
 from ..parser import Parser
 from ..tokens import END, Token, tokenize
-from .shared import content
+from ._shared import content
 
 PACKAGE = Package("hyperref")
 

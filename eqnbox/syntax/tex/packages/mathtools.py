@@ -8,7 +8,7 @@ from ..declare import Arg
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token, split
-from .shared import signs
+from ._shared import signs
 
 PACKAGE = Package("mathtools")
 

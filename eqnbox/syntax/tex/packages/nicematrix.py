@@ -14,7 +14,7 @@ from ..package import Package
 from ..parser import Parser
 from ..spans import Bracket, with_brackets
 from ..tokens import Token
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("nicematrix")
 

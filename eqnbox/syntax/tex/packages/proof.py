@@ -6,7 +6,7 @@ from ....tree import Node
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Builtin, Token, trimmed
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("proof")
 

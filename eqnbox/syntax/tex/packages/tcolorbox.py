@@ -7,7 +7,7 @@ from ..commands.colors import color_argument
 from ..package import Package
 from ..parser import Parser
 from ..tokens import Token
-from .shared import keys
+from ._shared import keys
 
 PACKAGE = Package("tcolorbox")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....tree import BIN, ORD, REL
 from ..package import Package
-from .shared import signs
+from ._shared import signs
 
 PACKAGE = Package("wasysym")
 
