@@ -8,7 +8,7 @@ from typing import Any
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.parser import OxmlElement, parse_xml
-from docx._shared import Emu, Pt
+from docx.shared import Emu, Pt
 from docx.text.paragraph import Paragraph
 
 from .. import EqnboxError, Formula

@@ -5,7 +5,7 @@ from pathlib import Path
 import docx
 import pytest
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx._shared import Pt, RGBColor
+from docx.shared import Pt, RGBColor
 
 import eqnbox
 from eqnbox.ext.docx import add_math
