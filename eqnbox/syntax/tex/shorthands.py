@@ -93,5 +93,6 @@ SHORTHANDS: Final[dict[str, str]] = {
     "\\shoveright": r"\hfill#1",
     "\\hdotsfor": r"\multicolumn{#1}{c}{\ldots\ldots}",
     "\\skew": r"{#2{#3\mkern#1mu}\mkern-#1mu}",
+    "\\widebar": r"\overline{#1}",
     "\\overarc": r"\wideparen{#1}",
 }

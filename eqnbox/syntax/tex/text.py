@@ -94,7 +94,7 @@ def _letter(parser: Parser, token: Token) -> str | None:
 def accented(parser: Parser, accent: Token) -> str:
     base = [text for text, _ in parser.expanded(parser.raw_argument(accent)) if text != SPACE]
     letters = [_UNDER_ACCENTS.get(text, text) for text in base] or [_FIXED_SPACE]
-    if any(len(letter) > 1 or letter in "{}" for letter in letters):
+    if any(len(letter) > 1 or letter in "{}$" for letter in letters):
         hint = "in math, use an accent such as \\hat, \\dot or \\check"
         raise Problem(f"{accent[0]} needs a letter", parser.since(accent[1]), hint)
     return unicodedata.normalize("NFC", letters[0] + TEXT_ACCENTS[accent[0]] + "".join(letters[1:]))

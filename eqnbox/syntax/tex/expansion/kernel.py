@@ -29,6 +29,7 @@ macros(
         "qopname": r"\mathop{#1\operatorname{#3}}\csname n#2limits@\endcsname",
         "nmlimits@": r"\displaylimits",
         "bBigg@": r"\bBigg@sized{#1}{#2}",
+        "mathversion": r"\IfStrEq{#1}{bold}\boldmath\unboldmath",
         "hb@xt@": r"\hbox to",
         "discretionary": "#3",
         "nobreakdash": "",

@@ -34,6 +34,11 @@ _BY_FAMILY: Final = {
     **{family: family for family in ("msa", "msb")},
 }
 _CLASSES: Final = ("ord", "op", "bin", "rel", "open", "close", "punct", "ord")
+_CLASS_NAMES: Final = {
+    **{str(number): "\\math" + name for number, name in enumerate(_CLASSES)},
+    **{"\\math" + name: "\\math" + name for name in (*_CLASSES, "inner")},
+    "\\mathalpha": "\\mathord",
+}
 _ACTIVE: Final = 0x8000
 
 # The alphabet nearest to a font family, by a part of its name.
@@ -125,16 +130,17 @@ def declare_symbol(stream: Stream, token: Token) -> None:
     """A known sign that is taken from a font which eqnbox lacks stays the sign that it is."""
     name, kind = (spelled(stream.raw_argument(token)).strip() for _ in range(2))
     font, place = stream.word(token), stream.raw_argument(token)
-    atom = Builtin("\\mathord" if kind == "\\mathalpha" else kind)
 
     def make() -> Macro:
+        if kind not in _CLASS_NAMES:
+            raise Problem(f"{kind[:40]} is no class of sign", token[1], "such as \\mathrel")
         try:
             sign = _sign(stream, token, font, computed_integer(stream, place, token))
         except Problem:
             if not stream.knows(name):
                 raise
             return Macro((Builtin(name),))
-        return Macro((atom, "{", *sign, "}"), robust=True)
+        return Macro((Builtin(_CLASS_NAMES[kind]), "{", *sign, "}"), robust=True)
 
     if is_command(name) or (len(name) == 1 and name in ".,;:!?*/|<>=+-"):
         define(stream, token, name, make)

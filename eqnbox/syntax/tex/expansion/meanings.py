@@ -25,6 +25,7 @@ _NOT_IN_LATEX: Final = frozenset(
     lBrack lang larr lrArr lrarr lt mathbfit mathbfup mathsfit mathup natnums nequiv notni omicron
     orange overarc phase pink plim plusmn purple questeq rAngle rArr rBrace rBrack rang rarr real
     reals red sdot sech sect sen set sgn sh spades sub sube supe tg uArr uarr unicode utilde
+    widebar
     """.split()
 )
 # What a file asks for to learn whether it runs under LaTeX 2e.

@@ -34,7 +34,6 @@ FIXED_LENGTHS: Final = {
     "fboxrule": Length(lengths.RULE_WIDTH, "pt"),
     "fboxsep": Length(lengths.FRAME_SEPARATION, "pt"),
     "jot": Length(lengths.JOT, "pt"),
-    "lineskip": Length(lengths.LINE_SKIP, "pt"),
     "nulldelimiterspace": Length(lengths.NULL_DELIMITER_SPACE, "pt"),
     "scriptspace": Length(lengths.SCRIPT_SPACE, "pt"),
     "thinmuskip": Length(lengths.THIN_MU, "mu"),
@@ -50,11 +49,13 @@ _LENGTHS: Final = {
     "extrarowheight": Length(0, "pt"),
     "baselineskip": Length(lengths.BASELINE_SKIP, "em"),
     "normalbaselineskip": Length(lengths.BASELINE_SKIP, "em"),
+    "lineskip": Length(lengths.LINE_SKIP, "pt"),
+    "lineskiplimit": Length(0, "pt"),
     "parindent": Length(15, "pt"),
     "smallskipamount": Length(3, "pt"),
     "medskipamount": Length(6, "pt"),
     "bigskipamount": Length(12, "pt"),
-    **dict.fromkeys(("p@", "unitlength"), Length(1, "pt")),
+    **dict.fromkeys(("p@", "ex@", "unitlength"), Length(1, "pt")),
     # A formula has no page, so these are those of the article class.
     **dict.fromkeys(("textwidth", "linewidth", "columnwidth", "displaywidth", "hsize"), _LINE),
     "paperwidth": Length(614.295, "pt"),
@@ -63,7 +64,7 @@ _LENGTHS: Final = {
     "parskip": Length(0, "pt"),
     **dict.fromkeys(("abovedisplayskip", "belowdisplayskip"), Length(10, "pt")),
     **dict.fromkeys(("abovedisplayshortskip", "belowdisplayshortskip"), Length(0, "pt")),
-    **dict.fromkeys(("fill", "z@", "mathsurround", "dimen@"), Length(0, "pt")),
+    **dict.fromkeys(("fill", "z@", "z@skip", "mathsurround", "dimen@"), Length(0, "pt")),
     **dict.fromkeys(("@tempdima", "@tempdimb", "@tempdimc"), Length(0, "pt")),
 }
 _COUNTS: Final = {
@@ -73,7 +74,7 @@ _COUNTS: Final = {
     **dict.fromkeys(("binoppenalty", "relpenalty", "interdisplaylinepenalty"), 0),
     **dict.fromkeys(("predisplaypenalty", "postdisplaypenalty", "hbadness", "tolerance"), 0),
 }
-CONSTANTS: Final = ("z@", "p@", "m@ne", "@ne", "tw@", "thr@@", "active", "@m", "@M")
+CONSTANTS: Final = ("z@", "z@skip", "p@", "m@ne", "@ne", "tw@", "thr@@", "active", "@m", "@M")
 _DIGITS: Final = {10: "0123456789", 8: "01234567", 16: "0123456789ABCDEF"}
 _LONGEST_NUMBER: Final = 40
 _LARGEST_NUMBER: Final = 2**31 - 1

@@ -7,7 +7,7 @@ from typing import Final
 
 from ....errors import Problem
 from ....tree import ZERO, Length
-from ..tokens import Builtin, Token, is_command
+from ..tokens import Builtin, Token, is_command, spelled
 from .macro import Macro
 from .quantities import (
     CONSTANTS,
@@ -189,6 +189,11 @@ def roman_numeral(stream: Stream, token: Token) -> None:
 def capital_roman_numeral(stream: Stream, token: Token) -> None:
     value = computed_integer(stream, stream.raw_argument(token), token)
     _print(stream, token, _roman(stream, token, value).upper())
+
+
+@expandable("@slowromancap")
+def in_capitals(stream: Stream, token: Token) -> None:
+    _print(stream, token, spelled(stream.until(("@",), token)).upper())
 
 
 @expandable("@alph @Alph")

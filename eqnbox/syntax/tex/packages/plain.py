@@ -34,11 +34,13 @@ _ROW_ENDS = ("\\cr", "\\crcr")
 _ALIGNMENTS = ("\\ialign", "\\halign")
 _FILLS = ("\\hidewidth", "\\hfil", "\\hfill", "\\hss")
 
-PACKAGE.macros({"offinterlineskip": r"\baselineskip=0pt\relax", "hidewidth": r"\hss"}, text=True)
+PACKAGE.macros(
+    {"offinterlineskip": r"\baselineskip=0pt\lineskip=0pt\relax", "hidewidth": r"\hss"}, text=True
+)
 
 
 class _Stack:
-    """Rows that touch, unless `\\baselineskip` parts them: then struts stand between them."""
+    """Struts keep its rows `\\baselineskip` apart. If that is 0, `\\lineskip` is between them."""
 
     def __init__(self, parser: Parser, anchor: Anchor) -> None:
         self.parser = parser
@@ -50,11 +52,16 @@ class _Stack:
     def add(self, cells: list[Cell], span: Span) -> None:
         count_cells(self.parser, len(cells), span, keep=False)
         skip = length_named(self.parser, "\\baselineskip").usual_points
-        if self.rows and skip > 0 and not (self.touching or self.lines):
-            height = skip * STRUT_HEIGHT_SHARE
-            above = self.rows[-1]
-            self.rows[-1] = above._replace(cells=_with_strut(above.cells, 0.0, skip - height))
-            cells = [*_with_strut(tuple(cells), height, 0.0)]
+        if self.rows and not (self.touching or self.lines):
+            if length_named(self.parser, "\\lineskiplimit").amount < 0:
+                raise Problem("lines that overlap are not supported here", span, "use \\ooalign")
+            above, height = self.rows[-1], skip * STRUT_HEIGHT_SHARE
+            if skip > 0:
+                self.rows[-1] = above._replace(cells=_with_strut(above.cells, 0.0, skip - height))
+                cells = [*_with_strut(tuple(cells), height, 0.0)]
+            else:
+                between = length_named(self.parser, "\\lineskip")
+                self.rows[-1] = above._replace(skip_below=(*above.skip_below, between))
         self.rows.append(TableRow(tuple(cells), self.lines))
         self.lines, self.touching = (), False
 

@@ -150,6 +150,10 @@ ENVIRONMENTS = [
     (r"\def\k{1}\newenvironment{e}{\def\k{2}}{}", r"\begin{e}\k\end{e}\k", "21"),
 ]
 FONTS = [
+    (r'\DeclareMathSymbol\s{2}{symbols}{"03}', r"a\s b", r"a\ast b"),
+    (r'\DeclareMathAccent\widebar{0}{mathx}{"73}', r"\widebar{xy}", r"\overline{xy}"),
+    (r"\def\f#1{\mbox{\mathversion{bold}$#1$}}", r"\f x", r"\mbox{\boldmath$x$}"),
+    (r"\def\f#1{\expandafter\@slowromancap\romannumeral#1@}", r"\f{14}", "XIV"),
     (r'\DeclareMathSymbol\Real{\mathalpha}{AMSb}{"52}', r"\Real", r"\mathbb R"),
     (r'\DeclareMathSymbol\below{\mathrel}{AMSa}{"36}', r"a\below b", r"a\leqslant b"),
     (

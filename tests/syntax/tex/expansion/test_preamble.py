@@ -62,6 +62,7 @@ def test_what_defines_is_run_and_the_rest_is_passed_over(preamble):
         (r"\RenewDocumentCommand\max{v}{#1}", "argument type v"),
         (r"\ifunknown\def\max{1}\else\def\max{2}\fi", r"depends on \ifunknown"),
         (r"\IfFileExists{local.tex}{\def\max{1}}{}", r"depends on \IfFileExists"),
+        (r"\DeclareMathSymbol\max{88}{letters}{1}", "no class of sign"),
         (r"\patchcmd{\max}{a}{b}{}{}", r"cannot run \patchcmd"),
         (r"\renewkeycommand\max[a=1]{}", r"cannot run \renewkeycommand"),
         (r"\ExplSyntaxOn\def\max{\int_eval:n{1}}\ExplSyntaxOff", "expl3"),

@@ -29,6 +29,8 @@ from helpers import error_of, marks
             r"\lower.34em\hbox{$\scriptstyle B$}}",
         ),
         (r"\text{a\dots b}", r"\text{a.\,.\,.\,b}"),
+        (r"\text{\ding{51}}", r"\checkmark"),
+        (r"\vbox{\baselineskip0pt\lineskip3pt\hbox{a}\hbox{b}}", r"\shortstack[l]{a\\b}"),
         (r"\ointclockwise_C", "∲_C"),
         (r"a\sslash b\Longmapsto c", "a⫽b⟾c"),
         (r"M_\astrosun", "M_☉"),
@@ -182,3 +184,16 @@ def test_a_drawing_is_refused_once_and_by_name(source, name):
     assert name in error.message and "not supported" in error.message
     assert "did you mean" not in error.hint
     assert len(eqnbox.typeset(f"{source}+b", syntax="tex", errors="render").glyphs) > 2
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        (r"\vbox{\lineskiplimit-99pt\hbox{a}\hbox{b}}", "overlap"),
+        (r"\text{\b{$x$}}", "needs a letter"),
+        (r"\ding{5}", "no dingbat"),
+        (r"\makeatletter\ext@arrow 0000{\arrowfill@ab\to}{}{x}", "cannot stretch"),
+    ],
+)
+def test_what_would_come_out_wrong_is_refused(source, words):
+    assert words in error_of(source).message
