@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 
 from ...errors import EqnboxError, did_you_mean
 from .declare import SETTINGS
-from .expansion import Macro
+from .expansion import Macro, expl3
 from .expansion.conditionals import doubt
 from .expansion.files import TexFile
 from .expansion.preamble import Preamble
@@ -23,10 +23,20 @@ WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 """The packages that a preamble may set up. It need not import the others."""
 
 _SPELT_LIKE_OTHERS: Final = ("graphics", "physics2")
-_PREAMBLE_GOES_ON: Final = (
-    *("\\documentclass", "\\usepackage", "\\RequirePackage", "\\ProvidesPackage"),
-    *("\\makeatletter", "\\makeatother"),
+_BUILT_IN: Final = """
+amsmath amssymb array arydshln bm booktabs cancel cleveref color etoolbox ifthen multirow xcolor
+xparse xspace xstring
+"""
+_ALSO_AUTHORS_NAMES: Final = (
+    "alphabets citations derivative drawing html physics plain stacks units"
 )
+_NEVER_READ: Final = {*NAMES, *_BUILT_IN.split()} - {*_ALSO_AUTHORS_NAMES.split()}
+"""A local file of such a name is a copy of the package, and is written with TeX's boxes."""
+
+_AROUND_A_FILE: Final = (
+    *("\\documentclass", "\\usepackage", "\\ProvidesPackage", "\\makeatletter", "\\makeatother"),
+)
+_PREAMBLE_GOES_ON: Final = (*_AROUND_A_FILE, "\\RequirePackage")
 _END_OF_FILE: Final = Builtin("\\(end of file)")
 _START_OF_FILE: Final = Builtin("\\(start of file)")
 
@@ -111,7 +121,7 @@ class Loader(Preamble):
         for name in new:
             load(self, name.rpartition("/")[2], options + self._passed.get(name, ()))
         for name in reversed(new):
-            if name not in NAMES:
+            if name not in _NEVER_READ:
                 self._enter(token, name, options)
 
     def _use_class(self, token: Token) -> None:
@@ -122,6 +132,19 @@ class Loader(Preamble):
         # Where a formula comes from LaTeX and not from a web page, this is no ∅.
         self.define("\\empty", self.macros.get("\\empty") or Macro((), provided=True))
         self._enter(token, name, options)
+
+    def _provides_package(self, token: Token) -> None:
+        """A copy of a package that eqnbox has is passed over, if its end can be told."""
+        name = self.word(token)
+        if name not in _NEVER_READ:
+            return
+        if f"package {name}" not in self.macros:
+            load(self, name, self._passed.get(name, ()))
+        end = self._next((*_AROUND_A_FILE, _END_OF_FILE), token)
+        if self.tokens[end][0] not in ("\\makeatother", _END_OF_FILE):
+            ends = (n for n in range(end, len(self.tokens)) if self.tokens[n][0] == "\\endinput")
+            end = next(ends, len(self.tokens)) - 1
+        del self.tokens[end + 1 :]
 
     def _provides_class(self, token: Token) -> None:
         """A class that is pasted in stands where `\\documentclass` stood."""
@@ -143,9 +166,8 @@ class Loader(Preamble):
         outermost = len(self._reading) == 1
         if doubt(self) or (outermost and self._class_options is not None):
             return
-        ends = (END, _END_OF_FILE, *(_PREAMBLE_GOES_ON if outermost else ()))
-        while self.tokens[-1][0] not in ends:
-            self.tokens.pop()
+        ends = (_END_OF_FILE, *(_PREAMBLE_GOES_ON if outermost else ()))
+        del self.tokens[self._next(ends, token) + 1 :]
         self.conditions.clear()
 
     def _defer(self, token: Token) -> None:
@@ -175,12 +197,24 @@ class Loader(Preamble):
             self._passed[name] = self._passed.get(name, ()) + options
 
     def _switch_syntax(self, token: Token) -> None:
-        self.in_expl3 = token[0] != "\\ExplSyntaxOff"
+        was_on, self.in_expl3 = self.in_expl3, token[0] != "\\ExplSyntaxOff"
+        if self.in_expl3 and not was_on:
+            end = self._next(("\\ExplSyntaxOff", _END_OF_FILE), token) + 1
+            self.tokens[end:] = expl3.with_whole_names(self.tokens[: end - 1 : -1])[::-1]
+
+    def _next(self, texts: tuple[str, ...], owner: Token) -> int:
+        """The place in the stack of the first of these tokens, or else of the end."""
+        index = len(self.tokens) - 1
+        while index and self.tokens[index][0] not in texts:
+            index -= 1
+        self.charge(owner[1], moved=len(self.tokens) - index)
+        return index
 
 
 _NAMED: Final[dict[str, Callable[[Loader, Token], None]]] = {
     "usepackage RequirePackage RequirePackageWithOptions require": Loader._use_package,
     "documentclass LoadClass LoadClassWithOptions": Loader._use_class,
+    "ProvidesPackage": Loader._provides_package,
     "ProvidesClass": Loader._provides_class,
     "input include": Loader._input,
     "endinput": Loader._end_input,

@@ -9,6 +9,7 @@ from typing import Final
 from .... import limits
 from ....errors import LimitExceeded, Problem, Span, slips
 from ..tokens import END, SPACE, Builtin, Token, is_command, spelled, trimmed
+from . import expl3
 from .conditionals import branch_end, doubt, looks_like_conditional, open_conditional
 from .files import Files
 from .macro import Macro
@@ -22,11 +23,11 @@ from .table import ASSIGNMENTS, Malformed, close_scope, open_scope
 _DEFINERS: Final = [name for name in ASSIGNMENTS if re.search("ommand$|ronment$|Operator", name)]
 _CHECKED: Final = {*_DEFINERS, "\\def", "\\gdef", "\\edef", "\\xdef"}
 _LIKE_A_DEFINER: Final = re.compile(
-    r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs$|font$|chardef$)",
+    r"\\(?:(?:re)?new|declare|provide|def|let|x?patch|x?(?:ap|pre)to|cs_(?:new|g?set)|font$"
+    r"|chardef$)",
     re.IGNORECASE,
 )
 _LIKE_A_TEST: Final = re.compile(r"\\@?[iI]f..")
-_EXPL3_NAME: Final = re.compile(r"\\[a-z]*_[\w@]*:|\\[lgc]_")
 _BLANK_LINE: Final = re.compile(r".*\n(?:[ \t]*%.*\n)*[ \t]*\n")
 _LEFT_TO_CLASSES: Final = frozenset(
     "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge cal mit".split()
@@ -110,8 +111,8 @@ class Preamble(Stream):
                 macro = macro._replace(
                     flaw=f"it depends on {test[:40]}, which eqnbox cannot decide"
                 )
-        if self.in_expl3 and _EXPL3_NAME.search("".join(map(str, macro.body))):
-            macro = macro._replace(flaw="it is written in expl3")
+        if self.in_expl3 and any(expl3.is_name(str(part)) for part in macro.body):
+            macro = macro._replace(flaw=expl3.FLAW)
         Stream.define(self, name, macro, everywhere=everywhere)
 
     # Statements
@@ -226,8 +227,6 @@ class Preamble(Stream):
     def _subject(self) -> str | None:
         """The command that is the next argument, after any star."""
         ahead = [text for text, _ in trimmed(self.tokens[:-8:-1]) if text not in ("", "*")]
-        if self.in_expl3 and ahead[:1] == ["_"]:
-            return next((text for text, _ in self.tokens[:-32:-1] if is_command(text)), None)
         if ahead[0:3:2] == ["{", "}"]:
             ahead = ahead[1:]
         return ahead[0] if ahead and is_command(ahead[0]) and ahead[0] not in ASSIGNMENTS else None
@@ -239,7 +238,7 @@ class Preamble(Stream):
         if meant and self._certain(token):
             self.mistakes.error(f"{text} is not a definition", token[1], f"did you mean {meant}?")
         elif _LIKE_A_DEFINER.match(text) and re.fullmatch(r"\\[a-zA-Z@]+", subject):
-            cause = "it is written in expl3" if text == "\\cs" else f"eqnbox cannot run {text[:40]}"
+            cause = expl3.FLAW if expl3.is_name(text) else f"eqnbox cannot run {text[:40]}"
             self.not_understood(subject[:], Problem(cause, token[1]))
 
     def _skip_arguments(self) -> list[list[Token]]:

@@ -41,6 +41,9 @@ from helpers import error_of, marks
         r"\begingroup \unknown{\endgroup} \def\kk{3} \unknown\bgroup \egroup }",
         r"\begingroup \unknown{\endgroup} \usepackage{bm} \def\kk{3} \endgroup",
         r"\begingroup \unknown{\endgroup} \def\kk{3} \AtBeginDocument{\endgroup}",
+        r"\ProvidesPackage{lineno} \def\kk{3} \makeatletter \makeatother",
+        r"\ProvidesPackage{lineno} \def\kk{4} \endinput \def\kk{3}",
+        r"\ProvidesPackage{units} \def\kk{3} \endinput",
         r"\ProvidesClass{c} \endinput \def\kk{3}",
         r"\ProvidesPackage{p} \endinput \def\kk{ \usepackage{bm} \def\kk{3}",
         r"\ProvidesPackage{p} \@ifundefined{DeclareOption}{\endinput}{} \def\kk{3}",
@@ -119,6 +122,10 @@ def test_a_key_that_no_formula_can_call_leaves_the_others_alone():
         r"\DeclareRobustCommand*\cal{\@fontswitch\relax\mathcal}",
         r"\topskip 5\p@ \parskip\z@ \skip\footins\z@ \setlength\arraycolsep{5\p@}",
         r"\leftmargin=2\arraycolsep \textwidth 5in \itemsep\arraycolsep \relax",
+        r"\ExplSyntaxOn \cs_new:Npn \text_mine:n #1 {} \NewDocumentCommand\small_a:{}{}"
+        r"\cs_generate_variant:Nn \mathbb_x:n {V} \ExplSyntaxOff",
+        r"\ProvidesPackage{lineno} \def\small{\setbox0} \endinput \def\kk{3}",
+        r"\makeatletter \ProvidesPackage{xcolor} \def\text{\setbox0} \makeatother",
         r"\labelsep=5pt \arraycolsep=\labelsep",
         r"\arraycolsep 1pt \sloppy \arraycolsep 5pt",
         r"\DeclareSymbolFontAlphabet{\mathbb}{AMSb}",
@@ -172,6 +179,13 @@ def test_files_are_opened_only_through_the_caller_and_get_their_options():
     definitions, errors, _ = read_definitions(main, Definitions({}), open_file)
     assert not errors and marks(r"\kk\j", macros=definitions) == marks("35")
     assert "line 2 of defs" in error_of(r"\bad", macros=definitions).message
+
+
+def test_a_local_file_is_read_unless_it_is_a_copy_of_a_known_package():
+    main = TexFile("main", r"\usepackage{units,xcolor}")
+    bodies = {"units": r"\def\kk{3}", "xcolor": r"\def\color{\setbox0}"}
+    read = read_definitions(main, Definitions({}), lambda _, name: TexFile(name, bodies[name]))
+    assert marks(r"\color{red}\kk", macros=read.definitions) == marks(r"\color{red}3")
 
 
 def test_a_formula_with_a_preamble_survives_pickling():
