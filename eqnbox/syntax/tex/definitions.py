@@ -99,8 +99,8 @@ def _with_mapping(loader: Loader, entries: tuple[_Entry, ...]) -> dict[str, Macr
 
 def _from_entry(name: object, given: object) -> Macro:
     """MathJax's forms: a body, `[body, count]` and `[body, count, default]`."""
-    parts = given if isinstance(given, tuple) else (given,)
-    body, count, default, *rest = *parts, None, None, None
+    parts: list[object] = [*given] if isinstance(given, tuple) else [given]
+    body, count, default, *rest = parts + [None] * 3
     counted = count is None or str(count) in tuple("0123456789")
     if not (isinstance(name, str) and isinstance(body, str) and counted):
         raise EqnboxError(f"the macro {name!r} must be text, or text and a count", _MAPPING_HINT)

@@ -22,7 +22,7 @@ OpenFile = Callable[[str, str], TexFile | None]
 WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 """The packages that a preamble may set up. It need not import the others."""
 
-_SPELT_LIKE_OTHERS: Final = ("graphics", "physics2")
+_RIGHTLY_SPELT: Final = {*NAMES, "graphics", "physics2"}
 _BUILT_IN: Final = """
 amsmath amssymb array arydshln bm booktabs cancel cleveref color etoolbox ifthen multirow xcolor
 xparse xspace xstring
@@ -72,7 +72,7 @@ class Loader(Preamble):
     def require(self, name: str) -> None:
         """Load a package that the caller names. Many, such as amsmath, are built in."""
         name = name.removeprefix("[tex]/").removesuffix(".js")
-        if name not in (*NAMES, *_SPELT_LIKE_OTHERS) and (hint := did_you_mean(name, NAMES)):
+        if name not in _RIGHTLY_SPELT and (hint := did_you_mean(name, NAMES)):
             raise EqnboxError(f"unknown package {name!r}", hint)
         load(self, name)
 

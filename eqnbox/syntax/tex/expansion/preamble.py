@@ -258,7 +258,7 @@ class Preamble(Stream):
         text = self.tokens[-1][0]
         if is_command(text) and register_key(self, text):
             following = self.tokens[-2][0]
-            if following not in (*_IN_A_NUMBER, "{"):
+            if following != "{" and following not in _IN_A_NUMBER:
                 self.take()
 
     def _closer_of(self, opener: str) -> int:
