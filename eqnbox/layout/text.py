@@ -17,7 +17,7 @@ from .rules import beside, pack, rule
 from .style import Style
 
 # TeX's space factor: a stop ends a sentence unless it follows a capital, as in an initial.
-_SENTENCE_END = re.compile(r"(?<![A-Z])[.?!:][)\]'’”]*( )")
+_SENTENCE_END = r"(?<![A-Z])[.?!:][)\]'’”]*( )"
 
 
 def glyph_or_fault(span: Span, char: str, face: Face, style: Style) -> Box:
@@ -38,7 +38,7 @@ def text(node: Text, style: Style) -> Box:
     if node.small_caps:
         return _in_small_capitals(node, style)
     span, size = node.span, style.size
-    sentence_spaces = {match.start(1) for match in _SENTENCE_END.finditer(node.text)}
+    sentence_spaces = _sentence_spaces(node.text)
     children: list[Placed] = []
     x = 0.0
     for glyph, index, right, up, advance in shape(
@@ -57,6 +57,12 @@ def text(node: Text, style: Style) -> Box:
     return pack(span, style, x, children)
 
 
+def _sentence_spaces(words: str) -> set[int]:
+    if " " not in words:
+        return set()
+    return {match.start(1) for match in re.finditer(_SENTENCE_END, words)}
+
+
 def _in_small_capitals(node: Text, style: Style) -> Box:
     """The fonts' own are not used, so that every text face has some."""
     small = style.switched(Switch(node.span, scale=SMALL_CAPS_SCALE))
@@ -70,7 +76,7 @@ def _in_small_capitals(node: Text, style: Style) -> Box:
 def blank_after(word: str, blank: Text, style: Style) -> Box:
     """A blank that stands apart from the word before it, as wide as it would be beside it."""
     box = text(blank, style)
-    if _SENTENCE_END.search(word + " "):
+    if _sentence_spaces(word + " "):
         return Box(box.span, box.size, box.width * SENTENCE_SPACE, 0.0, 0.0)
     return box
 

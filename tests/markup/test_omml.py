@@ -97,6 +97,11 @@ def test_an_ampersand_that_is_meant_marks_no_column():
     assert ["<m:lit" in run for run in runs if "&amp;" in run] == [True, False]
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_colon_loses_nothing():
+    assert re.search(r"f\s:\s+A", eqnbox.typeset(r"f\colon A").omml())
+
+
 @pytest.mark.parametrize(
     ("source", "words"),
     [

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from ...tree import (
     BIN,
     DISPLAY,
+    PUNCT,
     REL,
     SCRIPT,
     TEXT,
@@ -121,7 +122,7 @@ def _phrase(items: list[Item], start: int, style: Style) -> tuple[list[Piece], i
     if type(node) is Space:
         while end < len(items) and type(items[end].node) is Space:
             end += 1
-        return [_space(items[start:end])], end
+        return [_space(items[start:end], items[start - 1].node if start else None)], end
     if inside is not None and type(fences := base_of(node)) is Fenced:
         body = filled("e", _sequence(inside, style.inner(span, 1 + (fences is not node)).depth))
         return scripted([delimited(fences, body, style)], node, style), end
@@ -144,10 +145,12 @@ def _phrase(items: list[Item], start: int, style: Style) -> tuple[list[Piece], i
     return WRITERS[Symbol](node, style), end
 
 
-def _space(items: list[Item]) -> Piece:
+def _space(items: list[Item], before: Node | None) -> Piece:
     points = sum(item.node.width.usual_points for item in items if type(item.node) is Space)
     mu, style = points * _MU_IN_A_POINT, items[0].style
-    if mu < _LEAST_MISSED:
+    # In \colon, a step back undoes the space after an empty mark of punctuation.
+    undoes_space = type(before) is Row and before.atom == PUNCT and not before.items
+    if mu < _LEAST_MISSED and not undoes_space:
         style.lose("Word has no negative space, so it is left out", items[0].node.span)
     return runs.space(max(0.0, mu), style)
 

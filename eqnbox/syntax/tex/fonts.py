@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import unicodedata
-from dataclasses import dataclass
 from functools import cache
 from typing import Final
 
 from ...errors import Span
-from ...tree import ORD, Accent, Atom, Face, Node, Symbol, Text
+from ...tree import ORD, Accent, Atom, Face, Node, Symbol, Text, immutable
 from ..alphabets import DIGITS, GREEK_CAPITALS, GREEK_SMALL, LATIN, Alphabet, math_normal, styled
 from .symbols import SYMBOLS, UPRIGHT_GREEK, class_by_unicode
 
@@ -99,8 +98,10 @@ def math_font(alphabet: str, bold: bool) -> MathFont:
     return MathFont(alphabet, bold)
 
 
-@dataclass(frozen=True, repr=False)
+@immutable
 class TextFont:
+    """What LaTeX's text commands choose, each apart from the others."""
+
     family: Face = "roman"
     bold: bool = False
     italic: bool = False

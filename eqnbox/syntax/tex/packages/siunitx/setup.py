@@ -106,6 +106,5 @@ class Setup:
         kept = TextFont(
             text.family if family else "roman", text.bold and series, text.italic and shape
         )
-        return math_font(
-            "normal" if kept == TextFont() and self[mode] == "math" else kept.face, bold
-        )
+        is_plain_math = kept.face == "roman" and self[mode] == "math"
+        return math_font("normal" if is_plain_math else kept.face, bold)
