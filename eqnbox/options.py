@@ -1,7 +1,5 @@
 """The options of `typeset`, and the checks on them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping, Sequence
 from functools import lru_cache

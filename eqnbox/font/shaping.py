@@ -1,7 +1,5 @@
 """Words as glyphs: each run in a font that has it, shaped, and in the order that it is seen."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Signs that grow: through the font's larger variants, and then by assembly from its pieces."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from typing import Final, NamedTuple

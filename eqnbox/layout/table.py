@@ -1,7 +1,5 @@
 """Matrices, arrays and alignments."""
 
-from __future__ import annotations
-
 from itertools import accumulate
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What every picture starts from: its colours, its size and the place of the formula in it."""
 
-from __future__ import annotations
-
 from math import ceil
 from typing import Final, NamedTuple
 

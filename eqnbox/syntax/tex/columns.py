@@ -1,7 +1,5 @@
 """The column specification of an array, such as `|l|*{2}{c}@{=}r`."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

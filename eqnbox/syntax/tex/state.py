@@ -1,7 +1,5 @@
 """What a document's preamble and its earlier formulas leave to a later one."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from colorsys import hsv_to_rgb
 from typing import Final
 
 from ....colors import COLOR_NAMES, parse_color
@@ -119,6 +118,8 @@ def _in_model(model: str, value: str, span: Span) -> str:
     if model.startswith("cmy"):
         return _hex([1 - min(1.0, part + sum(parts[3:])) for part in parts[:3]])
     if model.lower() == "hsb":
+        from colorsys import hsv_to_rgb
+
         return _hex([*hsv_to_rgb(*parts)])
     return _hex(parts * (3 // len(parts)))
 
