@@ -89,12 +89,12 @@ _ARROWS: Final = """
 
 _OPENING: Final = """
 ⟨ langle lang  ⌊ lfloor  ⌈ lceil  ⟮ lgroup  ⎰ lmoustache  ⌜ ulcorner  ⌞ llcorner
-⟦ llbracket lBrack lsem  ⦃ lBrace  ⟪ lAngle llangle  ‖ lVert
+⟦ llbracket lBrack lsem  ⦃ lBrace  ⦅ lParen  ⟪ lAngle llangle  ‖ lVert
 """
 
 _CLOSING: Final = """
 ⟩ rangle rang  ⌋ rfloor  ⌉ rceil  ⟯ rgroup  ⎱ rmoustache  ⌝ urcorner  ⌟ lrcorner
-⟧ rrbracket rBrack rsem  ⦄ rBrace  ⟫ rAngle rrangle  ‖ rVert
+⟧ rrbracket rBrack rsem  ⦄ rBrace  ⦆ rParen  ⟫ rAngle rrangle  ‖ rVert
 """
 
 _SUMS: Final = """
@@ -201,7 +201,7 @@ TEXT_SYMBOLS: Final[dict[str, str]] = {
     "\\rbrack": "]",
 }
 
-_DELIMITERS: Final = "()[]{}|/\\‖⟨⟩⌊⌋⌈⌉⟮⟯⎰⎱⌜⌝⌞⌟⟦⟧⦃⦄⟪⟫↑↓↕⇑⇓⇕"
+_DELIMITERS: Final = "()[]{}|/\\‖⟨⟩⌊⌋⌈⌉⟮⟯⎰⎱⌜⌝⌞⌟⟦⟧⦃⦄⦅⦆⟪⟫↑↓↕⇑⇓⇕"
 _AS_DELIMITER: Final = {"<": "⟨", ">": "⟩", "∣": "|", "∥": "‖", ".": ""}
 
 

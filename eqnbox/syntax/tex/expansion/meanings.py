@@ -22,10 +22,10 @@ _NOT_IN_LATEX: Final = frozenset(
     arccot arccsc arcctg arcsec arctg argmax argmin blue bra braket bull ch clubs cnums colonequals
     cosec cotg csch ctg cth dArr darr degree diameter diamonds dprime eqalign eqdef equalscolon euro
     exist gray green gt hArr harr hearts iddots image increment infin isin ket lAngle lArr lBrace
-    lBrack lang larr lrArr lrarr lt mathbfit mathbfup mathsfit mathup natnums nequiv notni omicron
-    orange overarc phase pink plim plusmn purple questeq rAngle rArr rBrace rBrack rang rarr real
-    reals red sdot sech sect sen set sgn sh spades sub sube supe tg uArr uarr unicode utilde
-    widebar
+    lBrack lParen lang larr lrArr lrarr lt mathbfit mathbfup mathsfit mathup natnums nequiv notni
+    omicron orange overarc phase pink plim plusmn purple questeq rAngle rArr rBrace rBrack rParen
+    rang rarr real reals red sdot sech sect sen set sgn sh spades sub sube supe tg uArr uarr unicode
+    utilde widebar
     """.split()
 )
 # What a file asks for to learn whether it runs under LaTeX 2e.

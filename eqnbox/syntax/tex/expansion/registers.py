@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final
 
-from ....errors import Problem
+from ....errors import NeedsDrawing, Problem
 from ....tree import ZERO, Length
 from ..tokens import Builtin, Token, is_command, spelled
 from .macro import Macro
@@ -99,7 +99,7 @@ def measure(stream: Stream, token: Token) -> None:
     name = command_name(stream, token)
     stream.raw_argument(token)
     hint = "use \\phantom or \\hphantom"
-    problem = Problem(f"{token[0]} measures a box, which a macro cannot here", token[1], hint)
+    problem = NeedsDrawing(f"{token[0]} measures a box, which a macro cannot here", token[1], hint)
     stream.not_understood(length_key(name), problem)
 
 

@@ -11,6 +11,6 @@ NAMES: tuple[str, ...] = (
     *("tcolorbox", "gensymb", "textgreek", "ulem", "csquotes", "MnSymbol", "alphabets"),
     *("units", "SIunits", "beamer", "glossaries", "derivative", "trfsigns", "chemmacros"),
     *("amsthm", "numprint", "faktor", "lineno", "algpseudocode", "breqn", "ams_internals"),
-    *("pifont", "drawing"),
+    *("pifont", "unicode_math", "drawing"),
 )
 """In the order in which they are asked for a command that nothing else knows."""

@@ -28,6 +28,9 @@ class _Drawing(NamedTuple):
     environments: str = ""
 
 
+_PROOF_STEPS = """
+AxiomC UnaryInfC BinaryInfC TrinaryInfC QuaternaryInfC QuinaryInfC LeftLabel RightLabel DisplayProof
+"""
 _DRAWINGS = (
     _Drawing("TikZ", _ELSEWHERE, "tikz tikzmark tikzmarknode", "tikzpicture pgfpicture"),
     _Drawing("tikz-cd", _DIAGRAMS, "", "tikzcd"),
@@ -42,7 +45,7 @@ _DRAWINGS = (
     _Drawing("forest", _ELSEWHERE, "", "forest"),
     _Drawing("dynkin-diagrams", _ELSEWHERE, "dynkin"),
     _Drawing("chemfig", _CHEMISTRY, "chemfig chemname schemestart"),
-    _Drawing("bussproofs", _PROOFS, "", "prooftree"),
+    _Drawing("bussproofs", _PROOFS, _PROOF_STEPS, "prooftree"),
     _Drawing("ytableau", _TABLES, "ydiagram ytableaushort", "ytableau"),
     _Drawing("youngtab", _TABLES, "yng young"),
     _Drawing("simplewick", _BRACKETS, "contraction acontraction bcontraction"),

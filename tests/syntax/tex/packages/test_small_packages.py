@@ -30,6 +30,9 @@ from helpers import error_of, marks
         ),
         (r"\text{a\dots b}", r"\text{a.\,.\,.\,b}"),
         (r"\text{\ding{51}}", r"\checkmark"),
+        (r"\Bbbone\BbbR\Bbbpi", r"\mathbb1\mathbb Rℼ"),
+        (r"a\similarrightarrow b\dotminus c\smblksquare", r"a\mathrel⥲b\mathbin∸c▪"),
+        (r"\left\lParen\dfrac ab\right\rParen", r"\left⦅\dfrac ab\right⦆"),
         (r"\vbox{\baselineskip0pt\lineskip3pt\hbox{a}\hbox{b}}", r"\shortstack[l]{a\\b}"),
         (r"\ointclockwise_C", "∲_C"),
         (r"a\sslash b\Longmapsto c", "a⫽b⟾c"),
@@ -197,3 +200,11 @@ def test_a_drawing_is_refused_once_and_by_name(source, name):
 )
 def test_what_would_come_out_wrong_is_refused(source, words):
     assert words in error_of(source).message
+
+
+@pytest.mark.parametrize(
+    "source",
+    [r"\AxiomC{$A$}\UnaryInfC{$B$}\DisplayProof", r"\newlength\w\settoheight\w{x}\rule{1pt}\w"],
+)
+def test_what_needs_boxes_is_no_fault_of_the_author(source):
+    assert error_of(source).needs_drawing
