@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 else:
     # The type checker holds nodes immutable. `frozen=True` would triple the cost of making one.
-    immutable = dataclass(repr=False, eq=False, match_args=False)
+    immutable = dataclass(repr=False, eq=False)
 
 BASE_SIZE: Final = 10.0
 """Every formula is set at this size and then magnified."""
