@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import ntpath
 import os
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 
+from ...syntax.tex.expansion import Macro
 from ..folders import suffix_of
 
 INCLUDES = {
@@ -23,11 +25,20 @@ LOADS = {
 """The commands that load a package or a class, with the suffix that they add."""
 
 _SUFFIXES = {".tex", ".latex", ".ltx", ".sty", ".cls", ".clo", ".def", ".cfg"}
+_MOST_SEARCHED = 20
 
 
 def is_relative(name: str) -> bool:
     """Windows' rules hold everywhere, so that a document means the same on every system."""
     return not (name.startswith(("/", "\\", "~", "|")) or ntpath.splitdrive(name)[0])
+
+
+def input_path(root: str, macros: Mapping[str, Macro]) -> list[str]:
+    """The further folders that the main file at `root` has named, in LaTeX's `\\input@path`."""
+    macro = macros.get("\\input@path")
+    named = re.findall(r"\{([^{}]+)\}", "".join(map(str, macro.body))) if macro else []
+    allowed = (name for name in named[:_MOST_SEARCHED] if is_relative(name) and name.isprintable())
+    return [os.path.join(os.path.dirname(root), name) for name in allowed]
 
 
 def locate(command: str, name: str, folders: Iterable[str]) -> str | None:

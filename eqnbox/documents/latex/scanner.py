@@ -31,6 +31,8 @@ _IN_MATH = re.compile(r"\$\$?|[{}]|\\(?:(?:begin|end) ?\{[^{}\\\n]*\}|[A-Za-z]+|
 _PLAIN_INLINE = re.compile(r"[^$\\%\n]*(?:\\[^\n[][^$\\%\n]*)*\$")
 # These hold text, and so dollars of their own, with no braces around them.
 _TEXT_CELLS = re.compile(r"\\begin ?\{(?:tabular|minipage|tikz|[dr]*cases\*)")
+# Within these, a blank line does not end the paragraph.
+_ARRAYS = re.compile(r"\\(?:begin|end) ?\{(?:array|tabular|[pbBvV]?matrix|cases)\*?\}")
 _ALWAYS = ("iffalse", "iftrue")
 
 
@@ -115,19 +117,25 @@ class Scanner:
             body = plain[0]
             if body.count("{") == body.count("}") and "\\begin" not in body:
                 return plain.end() - 1, plain.end()
-        limit = self._paragraph_ends[bisect_left(self._paragraph_ends, start)]
+        limit = self._end_of_paragraph(start)
         position = start
         while found := _IN_MATH.search(text, position, limit):
             token, at, position = found[0], found.start(), found.end()
             if text.startswith(closer, at):
                 return at, at + len(closer)
-            if token == "{" or _TEXT_CELLS.match(token):
+            is_array = _ARRAYS.match(token)
+            if is_array and (partner := self._partners.get(at)):
+                position, limit = partner, self._end_of_paragraph(partner)
+            elif token == "{" or _TEXT_CELLS.match(token):
                 partner = self._partners.get(at, 0)
                 position = partner if 0 < partner <= limit else position
-            elif token in stops or (token == "}" and start < self._searched_in_vain):
+            elif token in stops or ((token == "}" or is_array) and start < self._searched_in_vain):
                 break
         self._searched_in_vain = max(self._searched_in_vain, found.start() if found else limit)
         return None
+
+    def _end_of_paragraph(self, start: int) -> int:
+        return self._paragraph_ends[bisect_left(self._paragraph_ends, start)]
 
     @cached_property
     def _partners(self) -> dict[int, int]:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import os
 from collections import Counter
+from collections.abc import Mapping
 
 from ...errors import Span
 from ...syntax.tex.definitions import Definitions, TexFile, read_definitions
+from ...syntax.tex.expansion import Macro
 from ..decoding import Unreadable, read_text
 from ..folders import suffix_of
 from ..text import Remark, Text
 from . import prose
-from .files import LOADS, identity, is_relative, locate
+from .files import LOADS, identity, input_path, is_relative, locate
 from .roots import Work
 
 _MOST_READINGS = 50
@@ -89,12 +91,12 @@ class Sources:
         folders = [os.path.dirname(self._work.root), os.path.dirname(text.name)]
         opened: dict[str, Text] = {}
 
-        def open_file(command: str, name: str) -> TexFile | None:
+        def open_file(command: str, name: str, macros: Mapping[str, Macro]) -> TexFile | None:
             command = command.lstrip("\\")
             if command in LOADS and prose.BUILT_IN.fullmatch(os.path.basename(name)):
                 return None
             self._asked_for.add(name.strip())
-            path = locate(command, name, folders)
+            path = locate(command, name, folders + input_path(self._work.root, macros))
             self.lacks_a_file |= not path and (command not in LOADS or "/" in name)
             if not path or identity(path) in self._run or not (found := self.read(path)):
                 return None

@@ -15,7 +15,7 @@ from ..found import Excerpt, Found
 from ..sequence import Sequence
 from ..text import Occurrence, Remark, Text
 from . import passing, prose
-from .files import INCLUDES, LOADS
+from .files import INCLUDES, LOADS, input_path
 from .formulas import arguments_of, filled, formula_at
 from .roots import Work
 from .scanner import Scanner
@@ -323,7 +323,8 @@ class Walk:
     def _follow(self, file: _File, command: str, name: str, at: Span) -> None:
         if self._in_preamble and not self.sources.was_asked_for(name):
             return
-        result = self.sources.included(command, name, file.folders, [f.text for f in self._files])
+        folders = file.folders + input_path(self._work.root, self.structure.definitions.macros)
+        result = self.sources.included(command, name, folders, [f.text for f in self._files])
         if len(self._files) >= _DEEPEST:
             result = f"files include one another more than {_DEEPEST} deep", None
         if isinstance(result, Text):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 
 from ... import limits
@@ -14,13 +15,15 @@ from .dimensions import optional_length
 from .expansion import missing_argument
 from .parser import BRACE, Closers, Parser
 from .rulings import BETWEEN_ROWS, between_rows
-from .tokens import END, Token
+from .tokens import END, SPACE, Token, spelled
 
 _TEXT_BETWEEN_ROWS: Closers = frozenset({"\\intertext", "\\shortintertext"})
 ROW_ENDS: Closers = frozenset({"\\\\", "\\cr", "\\crcr", "\\tabularnewline"})
 _BEFORE_A_ROW: Closers = ROW_ENDS | _TEXT_BETWEEN_ROWS
 CELL_ENDS: Closers = _BEFORE_A_ROW | {"&"}
 ENVIRONMENT_END: Closers = frozenset({"\\end"})
+_PLAIN_SKIP = r" \[[-+ .,0-9]*([0-9] ?(pt|em|ex|mm|cm|in|bp|pc)|\\jot|\\[a-z]+skip(amount)?) ?\]"
+_LONGEST_SKIP = 16
 
 
 class Grid:
@@ -35,8 +38,10 @@ class Grid:
         *,
         text_from: int | None = None,
         single_column: bool = False,
+        from_amsmath: bool = True,
     ) -> None:
         """Cells from column `text_from` on are text."""
+        self._from_amsmath = from_amsmath
         self._text_from = text_from
         self._templates = templates
         self.rows: list[TableRow] = []
@@ -71,7 +76,7 @@ class Grid:
                     cells, first = self._cells(first), None
                     more = parser.peek()[0] in _BEFORE_A_ROW
                     if parser.peek()[0] in ROW_ENDS:
-                        space = space_after_row(parser)
+                        space = space_after_row(parser, from_amsmath=self._from_amsmath)
                 body = cells[0].body
                 if not more and len(cells) == 1 and type(body) is Row and not body.items:
                     self.lines_below, self.ends_with_break = lines, True
@@ -147,22 +152,34 @@ def environment_body(parser: Parser) -> list[Token]:
 
 
 def anchor_option(parser: Parser) -> Anchor:
-    """`[t]`, `[c]` or `[b]`. Any other bracket is the start of the first cell."""
-    ahead = [text for text, _ in parser.tokens[-1:-5:-1] if text]
-    if ahead[0:3:2] != ["[", "]"] or ahead[1] not in ANCHORS:
+    """`[t]`, `[c]`, `[b]` or `[]`. Any other bracket is the start of the first cell."""
+    ahead = "".join([text for text, _ in parser.tokens[-1:-5:-1]])
+    if not ahead.startswith(("[t]", "[c]", "[b]", "[]")):
         return "center"
     parser.raw_optional(parser.peek())
-    return ANCHORS[ahead[1]]
+    return ANCHORS.get(ahead[1], "center")
 
 
-def space_after_row(parser: Parser) -> Length:
-    """Take a `\\\\`. As in amsmath, a `[` after a blank starts the next row's formula."""
+def space_after_row(parser: Parser, *, from_amsmath: bool = True) -> Length:
+    """Take a `\\\\`. In amsmath, a `[` after a blank starts the next row's formula.
+
+    LaTeX's own tables look past the blank, and fail on what is no length. Here that is a formula.
+    """
     token = parser.take()
     if token[0] == "\\\\" and parser.tokens[-1][0] == "*":
         parser.take()
+    if not from_amsmath and _has_skip_after_blank(parser):
+        parser.peek()
     if token[0] == "\\\\" and parser.tokens[-1][0] == "[":
         return optional_length(parser, token) or ZERO
     return ZERO
+
+
+def _has_skip_after_blank(parser: Parser) -> bool:
+    tokens = parser.tokens
+    if tokens[-1][0] != SPACE or tokens[-2][0] != "[":
+        return False
+    return bool(re.match(_PLAIN_SKIP, spelled(tokens[:-_LONGEST_SKIP:-1])))
 
 
 def count_cells(parser: Parser, count: int, span: Span, *, keep: bool = True) -> None:

@@ -16,8 +16,8 @@ from .packages import NAMES
 from .parser import is_built_in
 from .tokens import END, SPACE, Builtin, Token, is_command, spelled, split
 
-OpenFile = Callable[[str, str], TexFile | None]
-"""Gets the command, such as `\\input`, and the name after it. It decides what may be opened."""
+OpenFile = Callable[[str, str, Mapping[str, Macro]], TexFile | None]
+"""Gets a command such as `\\input`, the name and the macros so far. It decides what to open."""
 
 WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 """The packages that a preamble may set up. It need not import the others."""
@@ -98,7 +98,7 @@ class Loader(Preamble):
         return tuple(filter(None, items))
 
     def _enter(self, command: Token, name: str, options: tuple[str, ...] = ()) -> bool:
-        file = self._open_file(command[0][:], name) if self._open_file else None
+        file = self._open_file(command[0][:], name, self.macros) if self._open_file else None
         if file:
             self._waiting.append(_File(options + self._passed.get(name, ()), {}))
             tokens = self.files.tokens(file)

@@ -44,6 +44,15 @@ def test_local_classes_and_packages_define_and_number(project, document):
     assert equation.formula.labels == {"e": "1.1"} and not equation.warnings
 
 
+@pytest.mark.parametrize("is_relative", [True, False])
+def test_files_are_sought_along_the_input_path(project, document, tmp_path, is_relative):
+    folder = "d" if is_relative else (tmp_path / "d").as_posix()
+    preamble = rf"\makeatletter\def\input@path{{{{none/}}{{{folder}/}}}}\usepackage{{mine}}"
+    files = {"a.tex": document(r"$\kk$\input{b}", preamble), "d/mine.sty": K, "d/b.tex": "$b$"}
+    found = [("a.tex", r"\kk", False), ("d/b.tex", "b", False)]
+    assert summary(project(files)) == (found if is_relative else [("a.tex", r"\kk", True)])
+
+
 def test_a_copy_of_a_standard_package_does_not_replace_the_built_in_one(project, document):
     main = document(r"$\cancel x$", r"\usepackage{cancel}")
     assert project({"a.tex": main, "cancel.sty": r"\def\cancel#1{\setbox0}"})[0].formula

@@ -80,6 +80,12 @@ def test_a_shorthand_may_stand_for_a_delimiter(paper, opener, closer):
     assert [(each.source.strip(), each.display) for each in found] == [("x", True), ("y", True)]
 
 
+def test_a_blank_line_within_an_array_does_not_end_its_formula(paper):
+    array = "\\begin{array}{c}a\\\\\n\nb\\end{array}"
+    found = paper(f"$\\left({array}\\right){array}$ and $c$\n\n${array}\n\n$d$")
+    assert [bool(each.error) for each in found] == [False, False, True, False]
+
+
 def test_an_author_may_make_brackets_of_the_display_delimiters(paper):
     (equation,) = paper(r"$x\[a\]$", r"\def\[{\left[}\def\]{\right]}")
     assert equation.formula.svg() == eqnbox.typeset(r"x\left[a\right]", display=False).svg()

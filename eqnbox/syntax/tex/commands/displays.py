@@ -207,7 +207,8 @@ def several_lines(parser: Parser, opener: Token) -> list[Node]:
         tags.append(parser.numbering.end_line(parser.since(span), numbered=name == kind))
 
     one_number = kind in _INNER or kind == "multline"
-    grid = Grid(parser, span, ENVIRONMENT_END).read(None if one_number else end_line)
+    grid = Grid(parser, span, ENVIRONMENT_END, from_amsmath=kind != "eqnarray")
+    grid.read(None if one_number else end_line)
     if kind in _PAIR_SEPARATION:
         table = _aligned(grid, span, _PAIR_SEPARATION[kind])
     elif kind == "eqnarray":

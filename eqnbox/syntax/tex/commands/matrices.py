@@ -100,7 +100,9 @@ def with_specification(parser: Parser, opener: Token) -> Table:
     separation = column_separation(parser, in_text=in_text)
     columns = column_specification(parser, (f"\\begin{{{name}}}", span), separation)
     size_of_gaps = parser.spent - spent
-    grid = Grid(parser, span, ENVIRONMENT_END, columns, text_from=0 if in_text else None).read()
+    text_from = 0 if in_text else None
+    grid = Grid(parser, span, ENVIRONMENT_END, columns, text_from=text_from, from_amsmath=False)
+    grid.read()
     # Every row repeats what stands between the columns.
     parser.charge(span, moved=size_of_gaps * len(grid.rows))
     # LaTeX refuses cells beyond the specification. Pages for MathJax have them, centred.

@@ -14,5 +14,6 @@ _LETTERS = {
     if name[0] == "\\" and char in GREEK_SMALL + GREEK_CAPITALS and char.isalpha()
 }
 _LETTERS |= {"textepsilon": "ε", "textphi": "φ"}
+_LETTERS |= {"straightepsilon": "ϵ", "straightphi": "ϕ", "straighttheta": "θ"}
 
 PACKAGE.macros({name: rf"\text{{{char}}}" for name, char in _LETTERS.items()}, text=True)

@@ -172,7 +172,7 @@ def test_files_are_opened_only_through_the_caller_and_get_their_options():
         "defs": "\n\\def\\bad{\\nope}",
     }
 
-    def open_file(command, name):
+    def open_file(command, name, macros):
         return TexFile(name, files[name]) if name in files else None
 
     main = TexFile("main", r"\usepackage[big]{mine}\input{missing}\def\j{5}")
@@ -184,7 +184,9 @@ def test_files_are_opened_only_through_the_caller_and_get_their_options():
 def test_a_local_file_is_read_unless_it_is_a_copy_of_a_known_package():
     main = TexFile("main", r"\usepackage{units,xcolor}")
     bodies = {"units": r"\def\kk{3}", "xcolor": r"\def\color{\setbox0}"}
-    read = read_definitions(main, Definitions({}), lambda _, name: TexFile(name, bodies[name]))
+    read = read_definitions(
+        main, Definitions({}), lambda _, name, macros: TexFile(name, bodies[name])
+    )
     assert marks(r"\color{red}\kk", macros=read.definitions) == marks(r"\color{red}3")
 
 
