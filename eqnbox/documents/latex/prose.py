@@ -11,7 +11,7 @@ def _each(names: str, value: int) -> dict[str, int]:
 
 MATH = (
     r"(?:equation|displaymath|math|eqnarray|(?:fl)?align|x{0,2}alignat|gather|multline"
-    r"|dmath|IEEEeqnarray|empheq|(?:sub)?numcases|tikzcd)\*?"
+    r"|dmath|IEEEeqnarray|empheq|(?:sub)?numcases|tikzcd|mathpar(?:pagebreakable)?)\*?"
 )
 """A pattern for the environments that begin a formula."""
 

@@ -25,7 +25,7 @@ WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 _RIGHTLY_SPELT: Final = {*NAMES, "graphics", "physics2"}
 _BUILT_IN: Final = """
 amsmath amssymb array arydshln bm booktabs cancel cleveref color etoolbox ifthen multirow xcolor
-xparse xspace xstring
+mathpartir xparse xspace xstring
 """
 _ALSO_AUTHORS_NAMES: Final = (
     "alphabets citations derivative drawing html physics plain stacks units"

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import re
+
 from ....tree import Node
+from ..environments import ENVIRONMENTS
+from ..grid import environment_body
 from ..package import Package
 from ..parser import Parser
-from ..tokens import Builtin, Token, trimmed
+from ..tokens import SPACE, Builtin, Token, trimmed
 from ._shared import keys
 
 PACKAGE = Package("proof")
 
 _RULE = r"\dfrac{\begin{array}[b]{@{}c@{}}#1\end{array}}{\begin{array}[t]{@{}c@{}}#2\end{array}}"
+_BLANK_LINE = re.compile(r"[ \t]*\n[ \t]*\n")
 
 
 def _separated(tokens: list[Token], meanings: dict[str, str]) -> list[Token]:
@@ -25,7 +30,13 @@ def _separated(tokens: list[Token], meanings: dict[str, str]) -> list[Token]:
 
 @PACKAGE.handler("infer")
 def proof_rule(parser: Parser, items: list[Node], token: Token) -> None:
-    """The conclusion comes first, and stands on the baseline, so that rules nest."""
+    """The conclusion comes first, and stands on the baseline, so that rules nest.
+
+    mathpartir has an `\\infer` too, with the premises first, which gives way to this one.
+    """
+    if "package mathpartir" in parser.macros and PACKAGE.options(parser) is None:
+        mathpartir_rule(parser, items, token)
+        return
     label = parser.raw_optional(token) or []
     conclusion = parser.raw_argument(token)
     premises = _separated(parser.raw_argument(token), {"&": "\\quad"})
@@ -69,3 +80,21 @@ def mathpartir_rule(parser: Parser, items: list[Node], token: Token) -> None:
     if above:
         latex = r"\begin{array}[b]{@{}l@{}}\textsc{\small#5}\\" + latex + r"\end{array}"
     PACKAGE.push(parser, latex, parser.since(token[1]), *parts, left, right, above)
+
+
+@PACKAGE.environment("mathpar mathparpagebreakable")
+def paragraph_of_rules(parser: Parser, opener: Token) -> list[Node]:
+    """With no page to fill, each rule has a line. `\\and`, `\\\\` or a blank line parts two."""
+    lines: list[Token] = []
+    depth, is_parted = 0, False
+    for text, span in environment_body(parser):
+        if depth == 0 and text in (SPACE, "\\and", "\\\\"):
+            is_parted |= text != SPACE or bool(_BLANK_LINE.match(parser.source, span[0]))
+            continue
+        if is_parted and lines:
+            lines.append((Builtin("\\cr"), span))
+        lines.append((text, span))
+        depth += (text in ("{", "\\begin")) - (text in ("}", "\\end"))
+        is_parted = False
+    parser.tokens += reversed(lines)
+    return ENVIRONMENTS["gather*"](parser, ("gather*", opener[1]))

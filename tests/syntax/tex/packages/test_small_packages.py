@@ -69,6 +69,12 @@ from helpers import error_of, marks
         (r"a=\smashoperator{\sum_{1<i<j<n}}b", r"a=\sum_{\mathclap{1<i<j<n}}b"),
         (r"\MoveEqLeft a\\&=b", r"\qquad&\kern-2em a\\&=b"),
         (r"\infer{c}{a&b}", r"\begin{array}[b]{@{}c@{}}a\quad b\\\hline c\end{array}"),
+        (r"\require{mathpartir}\infer[N]{a\and b}{c}", r"\inferrule[N]{a\\b}{c}"),
+        (r"\require{mathpartir}\require{proof}\infer{c}{a}", r"\infer{c}{a}"),
+        (
+            "\\begin{mathpar}\n\n\\inferrule{a\\\\b}{c}\n\n[d]\\and\n\ne f\\and\\end{mathpar}",
+            r"\begin{gather*}\inferrule{a\\b}{c}\\{[d]}\\ef\end{gather*}",
+        ),
         (r"\inferrule{a\\b\\\\c}{d}", r"\inference{a\qquad b\\c}{d}"),
         (r"\enclose{box}{x}\enclose{updiagonalstrike}{y}", r"\boxed x\cancel y"),
         (r"\enclose{radical}{x}", r"\sqrt{{}x}"),
