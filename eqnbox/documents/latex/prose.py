@@ -54,21 +54,28 @@ PASSED_OVER = {
 COLUMNS = _each("tabular longtable supertabular tblr tabu", 1) | _each("tabularx tabular*", 2)
 """Environments whose first arguments describe columns, perhaps as `>{$}c<{$}`."""
 
+SETTERS = _each("sisetup mhchemoptions", 1) | _each("setlength addtolength", 2)
+"""Commands that change a setting, with their mandatory arguments."""
+
 DEFINERS = {
-    **_each("newif newlength newcounter sisetup mhchemoptions", 1),
+    **SETTERS,
+    **_each("newif newlength newcounter undef csundef", 1),
     **_each("newcommand renewcommand providecommand DeclareRobustCommand newrobustcmd", 2),
     **_each("newcommandx renewcommandx DeclareMathOperator newunicodechar newcolumntype", 2),
-    **_each("NewEnviron RenewEnviron DeclareSIUnit colorlet setlength addtolength", 2),
-    **_each("NewCommandCopy RenewCommandCopy LetLtxMacro", 2),
+    **_each("NewEnviron RenewEnviron DeclareSIUnit colorlet DeclareUnicodeCharacter", 2),
+    **_each("NewCommandCopy RenewCommandCopy DeclareCommandCopy LetLtxMacro", 2),
+    **_each("renewrobustcmd providerobustcmd newcommandtwoopt renewcommandtwoopt", 2),
+    **_each("csdef csgdef csedef csxdef cslet letcs csletcs DeclareTextFontCommand", 2),
     **_each("newenvironment renewenvironment definecolor DeclarePairedDelimiter", 3),
     **_each("NewDocumentCommand RenewDocumentCommand", 3),
     **_each("ProvideDocumentCommand DeclareDocumentCommand", 3),
+    **_each("NewExpandableDocumentCommand RenewExpandableDocumentCommand", 3),
     **_each("NewDocumentEnvironment RenewDocumentEnvironment DeclareDocumentEnvironment", 4),
     **_each("DeclarePairedDelimiterX DeclareMathSymbol", 4),
     **_each("DeclareMathAlphabet", 5),
     **_each("DeclarePairedDelimiterXPP", 6),
 }
-"""LaTeX's commands that define something, with their mandatory arguments."""
+"""LaTeX's commands that define or set something, with their mandatory arguments."""
 
 TEX_DEFINERS = ("def", "gdef", "edef", "xdef", "let")
 

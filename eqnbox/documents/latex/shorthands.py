@@ -19,7 +19,11 @@ _UNREAD = re.compile(
 _INCLUDE = re.compile(
     rf"\\(?:{'|'.join(name for name in INCLUDES if INCLUDES[name] == 1)}) \{{([^{{}}]*)\}}"
 )
-_DEFINERS = {"\\" + name for name in (*prose.TEX_DEFINERS, "newcommand", "renewcommand")}
+_DEFINERS = {
+    "\\" + name
+    for name in (*prose.TEX_DEFINERS, *prose.DEFINERS, "@namedef")
+    if name not in prose.SETTERS
+}
 _DEEPEST = 4
 _LONGEST = 2_000
 

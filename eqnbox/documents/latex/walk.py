@@ -269,7 +269,7 @@ class Walk:
             self.structure.counters.set_form(words[0].removeprefix("\\the"), words[1])
         if not self._in_preamble:
             self._define(file, (start, file.position))
-            if command in ("global", "gdef", "xdef"):
+            if command in ("global", "gdef", "xdef", "csgdef", "csxdef"):
                 self.structure.make_lasting()
 
     def _define(self, file: _File, span: Span) -> None:

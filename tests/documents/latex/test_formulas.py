@@ -125,6 +125,16 @@ def test_a_definition_holds_as_far_as_it_does_in_latex(paper, body, last):
     assert formula.svg() == eqnbox.typeset(last, display=False).svg()
 
 
+@pytest.mark.parametrize(
+    "definition",
+    [r"\csdef{#1}{x}", r"\@namedef{#1}{x}", r"\expandafter\providecommand\csname#1\endcsname{x}"],
+)
+def test_a_macro_that_defines_may_be_called_in_the_body(paper, definition):
+    preamble = rf"\makeatletter\newcommand\declare[1]{{{definition}}}\makeatother"
+    (equation,) = paper(r"\declare{kk} \csdef{jj}{y} $\kk\jj$", preamble)
+    assert equation.formula.svg() == eqnbox.typeset("xy", display=False).svg()
+
+
 def test_a_bad_definition_has_its_place(paper):
     assert places(paper(r"a \newcommand{x}{y} $z$", "\n" + r"\renewcomand\vec{b}")) == [
         (2, 1),

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 
-from ....tree import Node
-from ..environments import ENVIRONMENTS
-from ..grid import environment_body
+from ....errors import Span
+from ....tree import DISPLAY, Cell, Mark, Node, Row, Switch, Table, TableRow, span_of
+from ..grid import ENVIRONMENT_END, environment_body
 from ..package import Package
 from ..parser import Parser
 from ..tokens import SPACE, Builtin, Token, trimmed
@@ -84,17 +85,32 @@ def mathpartir_rule(parser: Parser, items: list[Node], token: Token) -> None:
 
 @PACKAGE.environment("mathpar mathparpagebreakable")
 def paragraph_of_rules(parser: Parser, opener: Token) -> list[Node]:
-    """With no page to fill, each rule has a line. `\\and`, `\\\\` or a blank line parts two."""
-    lines: list[Token] = []
-    depth, is_parted = 0, False
+    """With no page to fill, each rule has a line. It is one group, so definitions reach all."""
+    span = opener[1]
+    parser.tokens += reversed(_with_marks_between_rules(parser))
+    switches: list[Node] = [Switch(span, DISPLAY)]
+    rows = []
+    for is_mark, run in groupby(parser.items(ENVIRONMENT_END, span), lambda n: type(n) is Mark):
+        items = [] if is_mark else list(run)
+        if any(type(item) is not Switch for item in items):
+            rows.append(TableRow((Cell(Row(span_of(items, span), (*switches, *items))),)))
+        switches += [item for item in items if type(item) is Switch]
+        parser.charge(span, added=len(switches))
+    return [Table(span, tuple(rows), ("center",), ((), ()), "display")]
+
+
+def _with_marks_between_rules(parser: Parser) -> list[Token]:
+    """`\\and`, `\\\\` or a blank line parts two."""
+    tokens: list[Token] = []
+    depth = 0
     for text, span in environment_body(parser):
-        if depth == 0 and text in (SPACE, "\\and", "\\\\"):
-            is_parted |= text != SPACE or bool(_BLANK_LINE.match(parser.source, span[0]))
-            continue
-        if is_parted and lines:
-            lines.append((Builtin("\\cr"), span))
-        lines.append((text, span))
+        is_blank_line = text == SPACE and _BLANK_LINE.match(parser.source, span[0])
+        parts = depth == 0 and (is_blank_line or text in ("\\and", "\\\\"))
+        tokens.append((PACKAGE.qualified("\\(and)") if parts else text, span))
         depth += (text in ("{", "\\begin")) - (text in ("}", "\\end"))
-        is_parted = False
-    parser.tokens += reversed(lines)
-    return ENVIRONMENTS["gather*"](parser, ("gather*", opener[1]))
+    return tokens
+
+
+@PACKAGE.command("(and)")
+def between_rules(at: Span) -> Node:
+    return Mark(at, lineup=False)

@@ -75,6 +75,10 @@ from helpers import error_of, marks
             "\\begin{mathpar}\n\n\\inferrule{a\\\\b}{c}\n\n[d]\\and\n\ne f\\and\\end{mathpar}",
             r"\begin{gather*}\inferrule{a\\b}{c}\\{[d]}\\ef\end{gather*}",
         ),
+        (
+            r"\begin{mathpar}\def\p{a}\small\and\p\\\p\p\end{mathpar}",
+            r"\begin{gather*}\small a\\\small aa\end{gather*}",
+        ),
         (r"\inferrule{a\\b\\\\c}{d}", r"\inference{a\qquad b\\c}{d}"),
         (r"\enclose{box}{x}\enclose{updiagonalstrike}{y}", r"\boxed x\cancel y"),
         (r"\enclose{radical}{x}", r"\sqrt{{}x}"),
