@@ -106,6 +106,7 @@ def test_a_colon_loses_nothing():
     ("source", "words"),
     [
         (r"a\!b", "negative space"),
+        (r"a\mathpunct{}\kern-2em b", "negative space"),
         (r"\begin{array}{c|c}a&b\end{array}", "no lines"),
         (r"\begin{array}{cc}\multicolumn2c{a}\\b&c\end{array}", "join cells"),
         (r"\raisebox{2pt}{a}b", "raise or lower"),

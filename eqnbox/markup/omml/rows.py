@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
+from ...lengths import THIN_MU
 from ...tree import (
     BIN,
     DISPLAY,
@@ -148,9 +149,9 @@ def _phrase(items: list[Item], start: int, style: Style) -> tuple[list[Piece], i
 def _space(items: list[Item], before: Node | None) -> Piece:
     points = sum(item.node.width.usual_points for item in items if type(item.node) is Space)
     mu, style = points * _MU_IN_A_POINT, items[0].style
-    # In \colon, a step back undoes the space after an empty mark of punctuation.
-    undoes_space = type(before) is Row and before.atom == PUNCT and not before.items
-    if mu < _LEAST_MISSED and not undoes_space:
+    # TeX puts a thin space even after an empty mark of punctuation, which \colon then undoes.
+    is_empty_mark = type(before) is Row and before.atom == PUNCT and not before.items
+    if mu + THIN_MU * is_empty_mark < _LEAST_MISSED:
         style.lose("Word has no negative space, so it is left out", items[0].node.span)
     return runs.space(max(0.0, mu), style)
 

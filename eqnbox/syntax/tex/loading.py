@@ -22,7 +22,7 @@ OpenFile = Callable[[str, str, Mapping[str, Macro]], TexFile | None]
 WITH_SETTINGS: Final = ("siunitx", "mhchem", "glossaries")
 """The packages that a preamble may set up. It need not import the others."""
 
-_RIGHTLY_SPELT: Final = {*NAMES, "graphics", "physics2"}
+_RIGHTLY_SPELT: Final = {*NAMES, "graphics", "physics2", "unicode-math"}
 _BUILT_IN: Final = """
 amsmath amssymb array arydshln bm booktabs cancel cleveref color etoolbox ifthen multirow xcolor
 mathpartir xparse xspace xstring

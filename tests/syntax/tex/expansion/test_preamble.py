@@ -149,6 +149,7 @@ def test_what_a_class_restates_keeps_its_meaning(preamble):
         {"packages": ["physics"]},
         {"packages": "physics"},
         {"packages": ["[tex]/physics", "graphics"]},
+        {"packages": ["physics", "unicode-math"]},
         {"macros": r"\usepackage{bm,physics}"},
     ],
 )
