@@ -11,7 +11,7 @@ from .expansion import Macro, expl3
 from .expansion.conditionals import doubt
 from .expansion.files import TexFile
 from .expansion.preamble import Preamble
-from .package import load, package
+from .package import is_loaded, load, package
 from .packages import NAMES
 from .parser import is_built_in
 from .tokens import END, SPACE, Builtin, Token, is_command, spelled, split
@@ -117,7 +117,7 @@ class Loader(Preamble):
         self.scopes.clear()
         options = self._list(self.raw_optional(token))
         names = self._list(self.raw_argument(token))
-        new = [name for name in names if f"package {name}" not in self.macros]
+        new = [name for name in names if not is_loaded(self, name)]
         for name in new:
             load(self, name.rpartition("/")[2], options + self._passed.get(name, ()))
         for name in reversed(new):
@@ -138,7 +138,7 @@ class Loader(Preamble):
         name = self.word(token)
         if name not in _NEVER_READ:
             return
-        if f"package {name}" not in self.macros:
+        if not is_loaded(self, name):
             load(self, name, self._passed.get(name, ()))
         end = self._next((*_AROUND_A_FILE, _END_OF_FILE), token)
         if self.tokens[end][0] not in ("\\makeatother", _END_OF_FILE):

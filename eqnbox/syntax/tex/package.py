@@ -54,9 +54,7 @@ class Package(Commands):
         stream.substitute(_macro(self, latex).body, arguments, call)
 
     def options(self, stream: Stream) -> list[str] | None:
-        """The options in the brackets of `\\usepackage`, or None if it is not loaded."""
-        loaded = stream.macros.get(f"package {self.name}")
-        return None if loaded is None else [*map(str, loaded.body)]
+        return options_of(stream, self.name)
 
     def qualified(self, command: str) -> Builtin:
         """A name for the command that no source can spell, and so none can redefine."""
@@ -97,6 +95,16 @@ def package_environment(name: str) -> Environment | None:
     return next(
         (each.environments[name] for each in all_packages() if name in each.environments), None
     )
+
+
+def options_of(stream: Stream, name: str) -> list[str] | None:
+    """The options in the brackets of `\\usepackage`, or None if the package is not loaded."""
+    loaded = stream.macros.get(f"package {name}")
+    return None if loaded is None else [*map(str, loaded.body)]
+
+
+def is_loaded(stream: Stream, name: str) -> bool:
+    return options_of(stream, name) is not None
 
 
 def load(stream: Stream, name: str, options: tuple[str, ...] = ()) -> None:

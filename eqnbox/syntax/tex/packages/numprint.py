@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....tree import Node
 from ..expansion import Stream
-from ..package import Package
+from ..package import Package, options_of
 from ..parser import Parser
 from ..tokens import Token
 from ._rewriting import written
@@ -20,8 +20,8 @@ def _is_english(stream: Stream) -> bool:
     """The package's own marks are the continent's. `autolanguage` takes those of babel's."""
     if "autolanguage" not in (PACKAGE.options(stream) or ()):
         return False
-    babel = stream.macros.get("package babel")
-    return not babel or not babel.body or babel.body[-1] in _LANGUAGES_WITH_A_POINT
+    languages = options_of(stream, "babel")
+    return not languages or languages[-1] in _LANGUAGES_WITH_A_POINT
 
 
 @PACKAGE.handler("numprint np", text=True)

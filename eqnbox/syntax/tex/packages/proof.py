@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from itertools import groupby
 
 from ....errors import Span
 from ....tree import DISPLAY, Cell, Mark, Node, Row, Switch, Table, TableRow, span_of
 from ..grid import ENVIRONMENT_END, environment_body
-from ..package import Package
+from ..package import Package, is_loaded
 from ..parser import Parser
 from ..tokens import SPACE, Builtin, Token, trimmed
 from ._shared import keys
@@ -19,14 +20,20 @@ _RULE = r"\dfrac{\begin{array}[b]{@{}c@{}}#1\end{array}}{\begin{array}[t]{@{}c@{
 _BLANK_LINE = re.compile(r"[ \t]*\n[ \t]*\n")
 
 
+def _with_depths(tokens: list[Token]) -> Iterator[tuple[Token, int]]:
+    """Each token, with the number of groups and environments that are open after it."""
+    depth = 0
+    for token in tokens:
+        depth += (token[0] in ("{", "\\begin")) - (token[0] in ("}", "\\end"))
+        yield token, depth
+
+
 def _separated(tokens: list[Token], meanings: dict[str, str]) -> list[Token]:
     """The tokens, with other commands for the separators that no group or environment hides."""
-    result: list[Token] = []
-    depth = 0
-    for text, span in trimmed(tokens):
-        depth += (text in ("{", "\\begin")) - (text in ("}", "\\end"))
-        result.append((Builtin(meanings[text]) if depth == 0 and text in meanings else text, span))
-    return result
+    return [
+        (Builtin(meanings[text]) if depth == 0 and text in meanings else text, span)
+        for (text, span), depth in _with_depths(trimmed(tokens))
+    ]
 
 
 @PACKAGE.handler("infer")
@@ -35,7 +42,7 @@ def proof_rule(parser: Parser, items: list[Node], token: Token) -> None:
 
     mathpartir has an `\\infer` too, with the premises first, which gives way to this one.
     """
-    if "package mathpartir" in parser.macros and PACKAGE.options(parser) is None:
+    if is_loaded(parser, "mathpartir") and not is_loaded(parser, "proof"):
         mathpartir_rule(parser, items, token)
         return
     label = parser.raw_optional(token) or []
@@ -102,12 +109,10 @@ def paragraph_of_rules(parser: Parser, opener: Token) -> list[Node]:
 def _with_marks_between_rules(parser: Parser) -> list[Token]:
     """`\\and`, `\\\\` or a blank line parts two."""
     tokens: list[Token] = []
-    depth = 0
-    for text, span in environment_body(parser):
+    for (text, span), depth in _with_depths(environment_body(parser)):
         is_blank_line = text == SPACE and _BLANK_LINE.match(parser.source, span[0])
         parts = depth == 0 and (is_blank_line or text in ("\\and", "\\\\"))
         tokens.append((PACKAGE.qualified("\\(and)") if parts else text, span))
-        depth += (text in ("{", "\\begin")) - (text in ("}", "\\end"))
     return tokens
 
 
