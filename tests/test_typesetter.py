@@ -53,6 +53,19 @@ def pictures(source):
     return formula.svg(), formula.png(dpi=100), formula.pdf()
 
 
+def test_threads_that_open_a_font_together_get_the_same_face():
+    script = """
+import os, threading
+from concurrent.futures import ThreadPoolExecutor
+from eqnbox.font.face import bundled_face
+together, isdir = threading.Barrier(2), os.path.isdir
+os.path.isdir = lambda path: (together.wait(30), isdir(path))[1]
+first, second = ThreadPoolExecutor(2).map(bundled_face, ["NewCM10-Regular"] * 2)
+print(first is second)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "True"
+
+
 def test_eight_threads_give_the_same_bytes_as_one_even_with_cold_caches():
     script = f"""
 import pickle, sys, eqnbox

@@ -172,10 +172,15 @@ def _slant(face: hb.Face) -> float:
     return -math.tan(math.radians(int.from_bytes(angle, "big", signed=True) / 65536))
 
 
-@lru_cache(maxsize=16)
+_BUNDLED: Final[dict[str, FontFace]] = {}
+
+
 def bundled_face(name: str) -> FontFace:
-    folder = _PACKAGED if os.path.isdir(_PACKAGED) else _CHECKOUT
-    return FontFace(os.path.join(folder, name + ".otf"), 0)
+    """One face for a name, even if two threads ask together. Two would part a word's letters."""
+    if name not in _BUNDLED:
+        folder = _PACKAGED if os.path.isdir(_PACKAGED) else _CHECKOUT
+        _BUNDLED.setdefault(name, FontFace(os.path.join(folder, name + ".otf"), 0))
+    return _BUNDLED[name]
 
 
 @lru_cache(maxsize=32)

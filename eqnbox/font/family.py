@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Final
 
 from ..errors import EqnboxError
@@ -36,7 +36,9 @@ class Family:
     """A math font, the faces for words, and the faces for what those lack."""
 
     def __init__(self, math: str | None, text: str | None, fallbacks: tuple[str, ...]) -> None:
-        self.math = open_face(math) if math else bundled_face(_DEFAULT_MATH)
+        # A path that is named twice is one face, whatever other threads do to the shared cache.
+        opened = cache(open_face)
+        self.math = opened(math) if math else bundled_face(_DEFAULT_MATH)
         # Some text fonts have a MATH table too, so one must also have the letters.
         if not (self.math.has_math and self.math.has("\N{MATHEMATICAL ITALIC SMALL X}")):
             raise EqnboxError(
@@ -44,8 +46,8 @@ class Family:
                 "use one such as Latin Modern Math or STIX Two Math",
             )
         self._own_letters = math is not None
-        self._text = open_face(text) if text else None
-        self._fallbacks = tuple(map(open_face, fallbacks))
+        self._text = opened(text) if text else None
+        self._fallbacks = tuple(map(opened, fallbacks))
         self._found: dict[tuple[str, Face, int], Glyph] = {}
 
     def glyph(self, char: str, face: Face, script_level: int) -> Glyph | None:
